@@ -137,3 +137,17 @@ const char *fold_name(Arena *arena, Span name) {
     }
     return writer_string(&folded);
 }
+
+bool same_name(const char *a, const char *b, bool exact) {
+    if (exact) {
+        return strcmp(a, b) == 0;
+    }
+    Span left = span_of(a);
+    Span right = span_of(b);
+    while (left.size > 0 && right.size > 0) {
+        if (fold_letter(utf8_take(&left)) != fold_letter(utf8_take(&right))) {
+            return false;
+        }
+    }
+    return left.size == right.size;
+}

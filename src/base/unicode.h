@@ -33,4 +33,7 @@ CodePoint fold_letter(CodePoint c);
 /* The text with every letter folded. */
 const char *fold_name(Arena *arena, Span name);
 
+/* Whether two names are equal: byte for byte if `exact`, otherwise once folded. */
+bool same_name(const char *a, const char *b, bool exact);
+
 #endif
