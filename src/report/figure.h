@@ -31,18 +31,23 @@ typedef struct {
 /* The most that a drawing shows legibly. Past either, draw a part and say so in the caption. */
 enum { FIGURE_MOST_NODES = 30, FIGURE_MOST_EDGES = 150 };
 
+/* The colour of what is highlighted. */
+#define FIGURE_ALERT_RGB "C62828"
+
 /* Writes a complete picture. The arena provides working space. */
 typedef void FigureWriter(Writer *out, Arena *arena, const Figure *figure);
 
 FigureWriter write_dot;
 FigureWriter write_mermaid;
+
+/* A tikzpicture environment, to go in a document. */
 FigureWriter write_tikz;
 
 /* A file of its own, legible on any background. */
 FigureWriter write_svg;
 
 /* An <svg> element for an HTML page, which may hold many. It draws in currentColor, and in the
- * page's --paper and --alert colours. */
+ * page's --paper and --alert colours, and leaves the caption to the page. */
 FigureWriter write_inline_svg;
 
 #endif

@@ -20,7 +20,9 @@ typedef struct {
     size_t column_count;
     bool has_header; /* the first row names the columns */
     bool flush_left; /* as text, not indented under a heading */
+    bool is_summary; /* of the whole page: though written last, HTML shows it first */
     ARRAY(Cell) cells;
+    IndexArray links; /* optional: for each row after the header, the number of its title, or 0 */
 } Table;
 
 /* The text must outlive the table. */
@@ -45,6 +47,8 @@ typedef enum {
     BLOCK_ITEM,      /* one of a list; neighbours make up the list */
     BLOCK_NOTATION,  /* a schedule, kept on one line so that it can be copied */
     BLOCK_TABLE,
+    BLOCK_SUMMARY, /* a table that `is_summary` */
+    BLOCK_FIGURE,
 } BlockKind;
 
 /* A medium that has no use for `begin`, `figure` or `end` leaves it NULL. */
@@ -65,6 +69,7 @@ struct Page {
     Writer *out;
     bool color;
     BlockKind previous;
+    size_t title_count; /* so far, which is the number of the latest */
 };
 
 static inline void page_begin(Page *page, const char *title) {
@@ -76,6 +81,7 @@ static inline void page_begin(Page *page, const char *title) {
 static inline void page_text(Page *page, BlockKind kind, Tone tone, const char *text) {
     page->medium->text(page, kind, tone, text);
     page->previous = kind;
+    page->title_count += kind == BLOCK_TITLE;
 }
 
 static inline void page_title(Page *page, const char *text) {
@@ -100,12 +106,13 @@ static inline void page_notation(Page *page, const char *text) {
 
 static inline void page_table(Page *page, const Table *table) {
     page->medium->table(page, table);
-    page->previous = BLOCK_TABLE;
+    page->previous = table->is_summary ? BLOCK_SUMMARY : BLOCK_TABLE;
 }
 
 static inline void page_figure(Page *page, Arena *arena, const Figure *figure) {
     if (page->medium->figure != NULL) {
         page->medium->figure(page, arena, figure);
+        page->previous = BLOCK_FIGURE;
     }
 }
 

@@ -1,0 +1,172 @@
+/* A page as one HTML file that needs no script and fetches nothing. It is written as it comes, so a
+ * summary is last in the file; the style sheet shows it ahead of the rest, the "work". */
+#include "base/unicode.h"
+#include "report/escape.h"
+#include "report/page.h"
+
+/* A cell wider than this may wrap. */
+enum { SHORT_CELL_COLUMNS = 32 };
+
+/* A rule a string, since C promises no more than 4095 characters in one. */
+static const char *const style_sheet[] = {
+    ":root{color-scheme:light dark;--paper:#fff;--ink:#1f2328;--faint:#656d76;--rule:#d0d7de;"
+    "--shade:#f4f6f8;--link:#0a58ca;--good:#17702f;--doubt:#8a5c00;--alert:#" FIGURE_ALERT_RGB "}",
+    "@media screen and (prefers-color-scheme:dark){:root{--paper:#14171c;--ink:#e4e8ed;"
+    "--faint:#9aa4af;--rule:#39414b;--shade:#1e232a;--link:#7db5ff;--good:#5fd07a;"
+    "--doubt:#e3b341;--alert:#ff7b72}}",
+    "body{display:flex;flex-direction:column;max-width:60rem;margin:0 auto;padding:1rem 1rem 3rem;"
+    "background:var(--paper);color:var(--ink);font:1rem/1.5 system-ui,sans-serif;"
+    "overflow-wrap:break-word;-webkit-text-size-adjust:100%}",
+    ".work{order:1}",
+    "h1{font-size:1.7rem;margin:.5rem 0}",
+    "h2{font-size:1.35rem;margin:2rem 0 .75rem;padding-bottom:.25rem;"
+    "border-bottom:2px solid var(--rule)}",
+    "h3{font-size:1.1rem;margin:1.75rem 0 .5rem}",
+    "h1,h2,h3{line-height:1.25;break-after:avoid}",
+    "p,ul,pre,figure,.scroll{margin:.75rem 0}",
+    "ul{padding-left:1.5rem}",
+    "a{color:var(--link)}",
+    "pre{padding:.6rem .8rem;border-radius:6px;background:var(--shade);white-space:pre-wrap;"
+    "font:.95rem/1.5 ui-monospace,Menlo,Consolas,monospace}",
+    ".scroll,figure{overflow-x:auto}",
+    "table{border-collapse:collapse;font-size:.95rem}",
+    "th,td{padding:.2rem .7rem;border:1px solid var(--rule);text-align:left;vertical-align:top;"
+    "white-space:nowrap}",
+    "th{background:var(--shade)}",
+    ".long{min-width:16rem;white-space:normal;overflow-wrap:anywhere}",
+    "tr,figure{break-inside:avoid}",
+    "svg{display:block;max-width:100%;min-width:calc(var(--width)*.6);height:auto}",
+    "figcaption,.faint{color:var(--faint)}",
+    "figcaption{font-size:.9rem}",
+    ".strong,.good,.bad,.doubt{font-weight:600}",
+    ".good{color:var(--good)}",
+    ".bad{color:var(--alert)}",
+    ".doubt{color:var(--doubt)}",
+    "@media print{:root{font-size:10.5pt}body{max-width:none;padding:0}"
+    ".scroll,figure{overflow:visible}th,td{padding:.1rem .4rem;white-space:normal}"
+    ".long{min-width:8rem}svg{min-width:0;max-height:22cm}"
+    "a{color:inherit;text-decoration:none}}",
+};
+
+static const char *const tone_classes[] = {
+    [TONE_PLAIN] = "",    [TONE_STRONG] = "strong", [TONE_FAINT] = "faint",
+    [TONE_GOOD] = "good", [TONE_BAD] = "bad",       [TONE_DOUBT] = "doubt",
+};
+
+static void open_element(Writer *out, const char *tag, Tone tone, bool is_long) {
+    put_char(out, '<');
+    put(out, tag);
+    if (tone != TONE_PLAIN || is_long) {
+        put(out, " class=\"");
+        put(out, tone_classes[tone]);
+        put(out, tone != TONE_PLAIN && is_long ? " " : "");
+        put(out, is_long ? "long\"" : "\"");
+    }
+    put_char(out, '>');
+}
+
+static void put_element(Writer *out, const char *tag, Tone tone, const char *text) {
+    open_element(out, tag, tone, false);
+    put_markup(out, span_of(text));
+    put_format(out, "</%s>\n", tag);
+}
+
+static void begin_page(Page *page, const char *title) {
+    Writer *out = page->out;
+    put(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+             "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
+    put_element(out, "title", TONE_PLAIN, title);
+    put(out, "<style>\n");
+    for (size_t i = 0; i < COUNT_OF(style_sheet); i++) {
+        put_format(out, "%s\n", style_sheet[i]);
+    }
+    put(out, "</style>\n</head>\n<body>\n");
+    put_element(out, "h1", TONE_PLAIN, title);
+}
+
+/* Opens and closes the elements that hold blocks, ahead of a block of the given kind. */
+static void make_way(Page *page, BlockKind kind) {
+    const BlockKind previous = page->previous;
+    const bool was_in_main = previous != BLOCK_NONE && previous != BLOCK_SUMMARY;
+    const bool is_in_main = kind != BLOCK_NONE && kind != BLOCK_SUMMARY;
+    put(page->out, previous == BLOCK_ITEM && kind != BLOCK_ITEM ? "</ul>\n" : "");
+    if (was_in_main != is_in_main) {
+        put(page->out, is_in_main ? "<div class=\"work\">\n" : "</div>\n");
+    }
+    put(page->out, previous != BLOCK_ITEM && kind == BLOCK_ITEM ? "<ul>\n" : "");
+}
+
+static void write_text(Page *page, BlockKind kind, Tone tone, const char *text) {
+    static const char *const tags[] = {
+        [BLOCK_HEADING] = "h3",
+        [BLOCK_PARAGRAPH] = "p",
+        [BLOCK_ITEM] = "li",
+        [BLOCK_NOTATION] = "pre",
+    };
+    make_way(page, kind);
+    if (kind == BLOCK_TITLE) {
+        put_format(page->out, "<h2 id=\"s%zu\">", page->title_count + 1);
+        put_markup(page->out, span_of(text));
+        put(page->out, "</h2>\n");
+    } else {
+        const bool is_bold_anyway = kind == BLOCK_HEADING && tone == TONE_STRONG;
+        put_element(page->out, tags[kind], is_bold_anyway ? TONE_PLAIN : tone, text);
+    }
+}
+
+/* `link` is the number of a title, or 0. */
+static void write_cell(Writer *out, const char *tag, Cell cell, size_t link) {
+    const Span text = span_of(cell.text);
+    open_element(out, tag, cell.tone, text_width(text) > SHORT_CELL_COLUMNS);
+    if (link > 0) {
+        put_format(out, "<a href=\"#s%zu\">", link);
+    }
+    put_markup(out, text);
+    put(out, link > 0 ? "</a></" : "</");
+    put(out, tag);
+    put_char(out, '>');
+}
+
+static void write_row(Writer *out, const Table *table, size_t row, const char *tag, size_t link) {
+    put(out, "<tr>");
+    for (size_t column = 0; column < table->column_count; column++) {
+        const size_t i = row * table->column_count + column;
+        const Cell cell = i < table->cells.count ? table->cells.at[i] : (Cell){"", TONE_PLAIN};
+        write_cell(out, tag, cell, column == 0 ? link : 0);
+    }
+    put(out, "</tr>\n");
+}
+
+static void write_table(Page *page, const Table *table) {
+    Writer *out = page->out;
+    make_way(page, table->is_summary ? BLOCK_SUMMARY : BLOCK_TABLE);
+    put(out, "<div class=\"scroll\"><table>\n");
+    if (table->has_header) {
+        put(out, "<thead>");
+        write_row(out, table, 0, "th", 0);
+        put(out, "</thead>\n");
+    }
+    const size_t first = table->has_header ? 1 : 0;
+    for (size_t row = first; row * table->column_count < table->cells.count; row++) {
+        const bool is_linked = row - first < table->links.count;
+        write_row(out, table, row, "td", is_linked ? table->links.at[row - first] : 0);
+    }
+    put(out, "</table></div>\n");
+}
+
+static void write_figure(Page *page, Arena *arena, const Figure *figure) {
+    make_way(page, BLOCK_FIGURE);
+    put(page->out, "<figure>\n");
+    write_inline_svg(page->out, arena, figure);
+    if (figure->caption != NULL) {
+        put_element(page->out, "figcaption", TONE_PLAIN, figure->caption);
+    }
+    put(page->out, "</figure>\n");
+}
+
+static void end_page(Page *page) {
+    make_way(page, BLOCK_NONE);
+    put(page->out, "</body>\n</html>\n");
+}
+
+const Medium html_medium = {begin_page, write_text, write_table, write_figure, end_page};
