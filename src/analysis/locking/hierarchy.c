@@ -1,0 +1,66 @@
+/* Finds each item's parent by name, and adds those that the schedule lacks. */
+#include "analysis/locking/hierarchy.h"
+
+#include "base/names.h"
+#include "base/unicode.h"
+
+/* What precedes the last slash; empty for a root. */
+static Span parent_name(const char *name) {
+    const char *slash = strrchr(name, '/');
+    return (Span){name, slash == NULL ? 0 : (size_t)(slash - name)};
+}
+
+static bool is_flat(const Schedule *schedule) {
+    for (Index item = 0; item < schedule->item_count; item++) {
+        if (parent_name(schedule->items[item]).size > 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+typedef struct {
+    Arena *arena;
+    bool exact_names;
+    NameTable keys;
+    StringArray names;
+} Items;
+
+static Index find_or_add(Items *items, Span name) {
+    const Span key = items->exact_names ? name : span_of(fold_name(items->arena, name));
+    const Index item = names_intern(&items->keys, items->arena, key);
+    if (item == items->names.count) {
+        PUSH(items->arena, &items->names, span_copy(items->arena, name));
+    }
+    return item;
+}
+
+static Items items_of(Arena *arena, const Schedule *schedule, bool exact_names) {
+    Items items = {.arena = arena, .exact_names = exact_names};
+    for (Index item = 0; item < schedule->item_count; item++) {
+        find_or_add(&items, span_of(schedule->items[item]));
+    }
+    return items;
+}
+
+Hierarchy hierarchy_of(Arena *arena, const Schedule *schedule) {
+    if (is_flat(schedule)) {
+        return (Hierarchy){schedule, NULL};
+    }
+    Items items = items_of(arena, schedule, false);
+    if (items.names.count < schedule->item_count) {
+        items = items_of(arena, schedule, true);
+    }
+    IndexArray parents = {0};
+    for (size_t item = 0; item < items.names.count; item++) {
+        const Span name = parent_name(items.names.at[item]);
+        const Index parent = name.size == 0 ? NONE : find_or_add(&items, name);
+        PUSH(arena, &parents, parent);
+    }
+    arena_release(arena, items.keys.slots);
+    Schedule *extended = NEW_ARRAY(arena, Schedule, 1);
+    *extended = *schedule;
+    extended->items = items.names.at;
+    extended->item_count = (Index)items.names.count;
+    return (Hierarchy){extended, parents.at};
+}
