@@ -84,33 +84,43 @@ static void begin_page(Page *page, const char *title) {
     put_element(out, "h1", TONE_PLAIN, title);
 }
 
+static bool is_work(BlockKind kind) {
+    return kind != BLOCK_NONE && kind != BLOCK_SUMMARY;
+}
+
 /* Opens and closes the elements that hold blocks, ahead of a block of the given kind. */
 static void make_way(Page *page, BlockKind kind) {
     const BlockKind previous = page->previous;
-    const bool was_in_main = previous != BLOCK_NONE && previous != BLOCK_SUMMARY;
-    const bool is_in_main = kind != BLOCK_NONE && kind != BLOCK_SUMMARY;
-    put(page->out, previous == BLOCK_ITEM && kind != BLOCK_ITEM ? "</ul>\n" : "");
-    if (was_in_main != is_in_main) {
-        put(page->out, is_in_main ? "<div class=\"work\">\n" : "</div>\n");
+    if (previous == BLOCK_ITEM && kind != BLOCK_ITEM) {
+        put(page->out, "</ul>\n");
     }
-    put(page->out, previous != BLOCK_ITEM && kind == BLOCK_ITEM ? "<ul>\n" : "");
+    if (is_work(previous) != is_work(kind)) {
+        put(page->out, is_work(kind) ? "<div class=\"work\">\n" : "</div>\n");
+    }
+    if (previous != BLOCK_ITEM && kind == BLOCK_ITEM) {
+        put(page->out, "<ul>\n");
+    }
 }
 
 static void write_text(Page *page, BlockKind kind, Tone tone, const char *text) {
-    static const char *const tags[] = {
-        [BLOCK_HEADING] = "h3",
-        [BLOCK_PARAGRAPH] = "p",
-        [BLOCK_ITEM] = "li",
-        [BLOCK_NOTATION] = "pre",
-    };
     make_way(page, kind);
-    if (kind == BLOCK_TITLE) {
+    switch (kind) {
+    case BLOCK_TITLE:
         put_format(page->out, "<h2 id=\"s%zu\">", page->title_count + 1);
         put_markup(page->out, span_of(text));
         put(page->out, "</h2>\n");
-    } else {
-        const bool is_bold_anyway = kind == BLOCK_HEADING && tone == TONE_STRONG;
-        put_element(page->out, tags[kind], is_bold_anyway ? TONE_PLAIN : tone, text);
+        break;
+    case BLOCK_HEADING:
+        put_element(page->out, "h3", tone == TONE_STRONG ? TONE_PLAIN : tone, text);
+        break;
+    case BLOCK_ITEM:
+        put_element(page->out, "li", tone, text);
+        break;
+    case BLOCK_NOTATION:
+        put_element(page->out, "pre", tone, text);
+        break;
+    default:
+        put_element(page->out, "p", tone, text);
     }
 }
 

@@ -34,7 +34,7 @@ void write_dot(Writer *out, Arena *arena, const Figure *figure) {
     put(out, "digraph ");
     put_quoted(out, break_lines(arena, figure->title, TITLE_COLUMNS, 1));
     put(out, " {\n"
-             "  graph [rankdir=LR, fontname=Helvetica, fontsize=12];\n"
+             "  graph [rankdir=LR, nodesep=0.45, ranksep=0.7, fontname=Helvetica, fontsize=12];\n"
              "  node [shape=circle, fontname=Helvetica];\n"
              "  edge [fontname=Helvetica, fontsize=12];\n");
     if (figure->caption != NULL) {

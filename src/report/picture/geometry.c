@@ -2,6 +2,8 @@
  * libm, whose last digits vary between platforms and would make the pictures vary too. */
 #include "report/picture/geometry.h"
 
+#include "base/array.h"
+
 enum { SERIES_TERMS = 60 };
 
 /* Newton's method, which from above falls until it has converged. */
@@ -95,4 +97,21 @@ bool segment_meets_ellipse(Point from, Point to, const Box *outline) {
     const double share = square > 0 ? -dot_product(start, step) / square : 0;
     const Point nearest = moved(start, step, least(greatest(share, 0), 1));
     return dot_product(nearest, nearest) < 1;
+}
+
+bool box_meets_ellipse(const Box *box, const Box *outline) {
+    if (!boxes_overlap(box, outline)) {
+        return false;
+    }
+    static const Point corners[] = {{1, 1}, {1, -1}, {-1, -1}, {-1, 1}, {1, 1}};
+    Point previous = box->center;
+    for (size_t i = 0; i < COUNT_OF(corners); i++) {
+        const Point side = moved(box->center, box->axis, corners[i].x * box->half_size.x);
+        const Point corner = moved(side, left_of(box->axis), corners[i].y * box->half_size.y);
+        if (segment_meets_ellipse(previous, corner, outline)) {
+            return true;
+        }
+        previous = corner;
+    }
+    return segment_meets_box(outline->center, outline->center, box);
 }

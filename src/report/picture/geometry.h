@@ -101,5 +101,6 @@ bool segment_meets_box(Point from, Point to, const Box *box);
 Point on_unit_circle_scale(Point point, const Box *outline);
 
 bool segment_meets_ellipse(Point from, Point to, const Box *outline);
+bool box_meets_ellipse(const Box *box, const Box *outline);
 
 #endif

@@ -49,24 +49,41 @@ static const char *const greek[2][25] = {
 
 /* The Russian alphabet from A, in Latin letters. */
 static const char *const romanized[32] = {
-    "A", "B", "V", "G", "D", "E",  "Zh", "Z",  "I",  "J",    "K",  "L", "M", "N",    "O",  "P",
-    "R", "S", "T", "U", "F", "Kh", "C",  "Ch", "Sh", "Shch", "''", "Y", "'", "\\`E", "Yu", "Ya",
+    "A", "B", "V", "G", "D", "E",  "Zh", "Z",  "I",  "J",    "K",  "L", "M", "N", "O",  "P",
+    "R", "S", "T", "U", "F", "Kh", "C",  "Ch", "Sh", "Shch", "''", "Y", "'", "E", "Yu", "Ya",
 };
 
-/* The accented letters that LaTeX can build from its default fonts. */
-static bool is_plain_latin(CodePoint c) {
-    static const CodePoint lacking[] = {0xD0,  0xDE,  0xF0,  0xFE,  0x104, 0x105, 0x110, 0x111,
-                                        0x118, 0x119, 0x126, 0x127, 0x12E, 0x12F, 0x138, 0x13F,
-                                        0x140, 0x149, 0x14A, 0x14B, 0x166, 0x167, 0x172, 0x173};
-    for (size_t i = 0; i < COUNT_OF(lacking); i++) {
-        if (c == lacking[i]) {
-            return false;
+typedef struct {
+    CodePoint letter;
+    const char *text;
+} StandIn;
+
+/* All the accented Latin letters that LaTeX cannot build from its default fonts, and the commonest
+ * other Cyrillic ones. */
+static const StandIn stand_ins[] = {
+    {0xD0, "D"},   {0xDE, "Th"},  {0xF0, "d"},  {0xFE, "th"},  {0x104, "A"},  {0x105, "a"},
+    {0x110, "D"},  {0x111, "d"},  {0x118, "E"}, {0x119, "e"},  {0x126, "H"},  {0x127, "h"},
+    {0x12E, "I"},  {0x12F, "i"},  {0x138, "k"}, {0x13F, "L"},  {0x140, "l"},  {0x149, "'n"},
+    {0x14A, "Ng"}, {0x14B, "ng"}, {0x166, "T"}, {0x167, "t"},  {0x172, "U"},  {0x173, "u"},
+    {0x401, "Yo"}, {0x404, "Ye"}, {0x406, "I"}, {0x407, "Yi"}, {0x451, "yo"}, {0x454, "ye"},
+    {0x456, "i"},  {0x457, "yi"},
+};
+
+static const char *listed_stand_in(CodePoint c) {
+    for (size_t i = 0; i < COUNT_OF(stand_ins); i++) {
+        if (c == stand_ins[i].letter) {
+            return stand_ins[i].text;
         }
     }
-    return c >= 0xC0 && c < 0x17F;
+    return NULL;
 }
 
 static void put_stand_in(Writer *out, CodePoint c) {
+    const char *listed = listed_stand_in(c);
+    if (listed != NULL) {
+        put(out, listed);
+        return;
+    }
     const CodePoint letter = c - CYRILLIC_CAPITALS;
     if (letter >= 2 * COUNT_OF(romanized)) {
         put_format(out, "{\\tiny[%04lX]}", (unsigned long)c);
@@ -78,7 +95,7 @@ static void put_stand_in(Writer *out, CodePoint c) {
 }
 
 static void put_beyond_ascii(Writer *out, CodePoint c) {
-    if (is_plain_latin(c)) {
+    if (c >= 0xC0 && c < 0x17F && listed_stand_in(c) == NULL) {
         put_code_point(out, c);
     } else if (c - GREEK_CAPITALS < COUNT_OF(greek[0])) {
         put_format(out, "$\\mathsf{%s}$", greek[0][c - GREEK_CAPITALS]);

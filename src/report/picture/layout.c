@@ -8,14 +8,14 @@
 enum {
     NAME_COLUMNS = 24,
     LABEL_COLUMNS = 20,
-    LABEL_LINES = 3,
+    LABEL_LINES = 4,
     LEAST_CAPTION_COLUMNS = 44,
     CAPTION_LINES = 12,
     LEAST_NODE_RADIUS = 22,
     MOST_NODE_RADIUS = 40,
     NAME_PADDING = 6,
     LEAST_RING_RADIUS = 80,
-    SHORTEST_EDGE = 44,
+    SHORTEST_EDGE = 48,
     MARGIN = 14,
 };
 
@@ -23,16 +23,17 @@ enum {
 typedef struct {
     LabelStyle style;
     Flaw tolerated;
+    double first_ring; /* as a multiple of the smallest */
     int ring_count;
 } Attempt;
 
 static const double growth = 1.15;
 
-/* From the handsomest to the one that cannot fail. */
+/* From the handsomest to the most tolerant. */
 static const Attempt attempts[] = {
-    {LABELS_BESIDE, FLAW_NONE, 5},     {LABELS_ACROSS, FLAW_NONE, 5},
-    {LABELS_ALONG, FLAW_NONE, 5},      {LABELS_ALONG, FLAW_CROSSED, 12},
-    {LABELS_ALONG, FLAW_DOUBTFUL, 30},
+    {LABELS_BESIDE, FLAW_NONE, 1.0, 5},     {LABELS_ACROSS, FLAW_NONE, 1.2, 4},
+    {LABELS_ALONG, FLAW_NONE, 1.2, 4},      {LABELS_ALONG, FLAW_CROSSED, 1.2, 16},
+    {LABELS_ALONG, FLAW_DOUBTFUL, 2.0, 30},
 };
 
 /* The nodes are alike in height, and large enough for the edges at the busiest. */
@@ -95,7 +96,7 @@ static void arrange(Arena *arena, Layout *layout) {
     const Index *seats = seat_nodes(arena, layout->figure);
     for (size_t i = 0; i < COUNT_OF(attempts); i++) {
         layout->label_style = attempts[i].style;
-        double radius = smallest_ring(layout);
+        double radius = attempts[i].first_ring * smallest_ring(layout);
         for (int ring = 0; ring < attempts[i].ring_count; ring++) {
             place_nodes(layout, seats, radius);
             if (route_edges(arena, layout, seats) &&
@@ -105,6 +106,7 @@ static void arrange(Arena *arena, Layout *layout) {
             radius *= growth;
         }
     }
+    /* No figure within the limits is known to get here; one that does is still drawn. */
     place_labels(arena, layout, FLAW_OVERLAP);
 }
 

@@ -4,15 +4,22 @@
 
 /* Even between quotes Mermaid looks for HTML, Markdown, formulas, icons and directives. */
 static Escapes entities = {
-    ['!'] = "#33;", ['"'] = "#34;",  ['#'] = "#35;",  ['$'] = "#36;",  ['%'] = "#37;",
-    ['&'] = "#38;", ['*'] = "#42;",  ['+'] = "#43;",  ['-'] = "#45;",  ['.'] = "#46;",
-    [':'] = "#58;", [';'] = "#59;",  ['<'] = "#60;",  ['='] = "#61;",  ['>'] = "#62;",
-    ['@'] = "#64;", ['['] = "#91;",  ['\\'] = "#92;", [']'] = "#93;",  ['_'] = "#95;",
-    ['`'] = "#96;", ['{'] = "#123;", ['|'] = "#124;", ['}'] = "#125;", ['~'] = "#126;",
+    ['!'] = "#33;",  ['"'] = "#34;", ['#'] = "#35;",  ['$'] = "#36;",  ['%'] = "#37;",
+    ['&'] = "#38;",  ['*'] = "#42;", [':'] = "#58;",  [';'] = "#59;",  ['<'] = "#60;",
+    ['>'] = "#62;",  ['@'] = "#64;", ['['] = "#91;",  ['\\'] = "#92;", [']'] = "#93;",
+    ['_'] = "#95;",  ['`'] = "#96;", ['{'] = "#123;", ['|'] = "#124;", ['}'] = "#125;",
+    ['~'] = "#126;",
 };
 
-/* It also takes any line with "direction LR" or the like in it for that statement. */
+/* It also takes "1. " or "- " at the start for a list, and any line with "direction LR" or the
+ * like in it for that statement. */
 static void put_text(Writer *out, const char *text) {
+    text += strspn(text, " \t");
+    if (text[0] == '\0') {
+        put(out, "#32;"); /* nothing at all is a syntax error */
+    } else if (is_digit(text[0]) || text[0] == '-' || text[0] == '+') {
+        put_format(out, "#%d;", *text++);
+    }
     for (const char *word; (word = strstr(text, "direction")) != NULL; text = word + 1) {
         put_escaped(out, (Span){text, (size_t)(word - text)}, entities);
         put(out, "#100;");
@@ -20,10 +27,9 @@ static void put_text(Writer *out, const char *text) {
     put_escaped(out, span_of(text), entities);
 }
 
-/* Empty quotes are a syntax error. */
 static void put_quoted(Writer *out, const char *before, const char *text, const char *after) {
     put_format(out, "%s\"", before);
-    put_text(out, text[0] != '\0' ? text : " ");
+    put_text(out, text);
     put_format(out, "\"%s", after);
 }
 

@@ -5,11 +5,12 @@
 
 enum {
     NODE_CLEARANCE = 10, /* between an edge and a node that it passes */
-    END_SPACING = 12,    /* between the ends at a node, if there is room */
-    NARROW_LANE = 20,
+    END_SPACING = 10,    /* between the ends at a node, if there is room */
+    NARROW_LANE = 26,
     RIM_LANE = 36, /* between neighbours on the ring, where there is room to spare */
-    LANE_MARGIN = 9,
+    LANE_MARGIN = 12,
     MOST_BOW_STEPS = 8,
+
 };
 
 /* How far the middle of an edge moves inwards at each step, as a share of its length. */
@@ -17,6 +18,13 @@ static const double bow_step = 0.025;
 
 /* The angle over which the ends at a node may be spread. */
 static const double widest_fan = 0.9 * HALF_TURN;
+
+/* As seen along one of its edges, with the lanes numbered from 0 on the right. */
+typedef struct {
+    unsigned lane;
+    unsigned last_lane;
+    double label_room; /* between lanes, for any two labels to stand side by side */
+} Bundle;
 
 /* How far the middle of an edge lies to the left of the straight line. */
 typedef struct {
@@ -46,42 +54,57 @@ Trace trace_curve(const Curve *curve) {
     return trace;
 }
 
-/* The room that an edge's label needs between its own lane and the next. */
-static double label_room(const Layout *layout, size_t edge, Point across) {
-    const Point half_size = layout->edges[edge].label.box.half_size;
-    const Box level = {.half_size = half_size, .axis = {1, 0}};
-    const double reach =
-        layout->label_style == LABELS_ALONG ? half_size.y : box_reach(&level, across);
-    return layout->label_style == LABELS_BESIDE ? 0 : reach + LANE_MARGIN;
+/* How far an edge's label reaches from its lane towards the next. */
+static double label_reach(const Layout *layout, size_t edge, Point across) {
+    const Box level = {.half_size = layout->edges[edge].label.box.half_size, .axis = {1, 0}};
+    if (layout->label_style == LABELS_BESIDE) {
+        return 0;
+    }
+    return layout->label_style == LABELS_ALONG ? level.half_size.y : box_reach(&level, across);
 }
 
 /* Edges keep to the left, so that a cycle of two runs clockwise. */
+static Bundle find_bundle(const Layout *layout, size_t index, Point left) {
+    const FigureEdge *edge = &layout->figure->edges.at[index];
+    Bundle bundle = {0};
+    double most_reach = 0;
+    for (size_t i = 0; i < layout->figure->edges.count; i++) {
+        const FigureEdge *other = &layout->figure->edges.at[i];
+        const bool is_parallel = other->from == edge->from && other->to == edge->to;
+        const bool is_opposite = other->from == edge->to && other->to == edge->from;
+        if (is_parallel || is_opposite) {
+            const double reach = label_reach(layout, i, left);
+            bundle.label_room = greatest(bundle.label_room, most_reach + reach + LANE_MARGIN);
+            most_reach = greatest(most_reach, reach);
+            bundle.lane += is_opposite || i < index;
+            bundle.last_lane += i != index;
+        }
+    }
+    return bundle;
+}
+
 static Bend find_bend(const Layout *layout, const Index *seats, size_t index) {
-    const Figure *figure = layout->figure;
-    const FigureEdge *edge = &figure->edges.at[index];
+    const FigureEdge *edge = &layout->figure->edges.at[index];
     const Point from = layout->nodes[edge->from].outline.center;
     const Point to = layout->nodes[edge->to].outline.center;
     const Point left = left_of(direction_between(from, to));
+    const double outwards = dot_product(direction_between((Point){0, 0}, from), left);
     const double length = distance_between(from, to);
-    const size_t count = figure->nodes.count;
+    const size_t count = layout->figure->nodes.count;
     const size_t span = (seats[edge->to] + count - seats[edge->from]) % count;
     const bool is_on_rim = span == 1 || span == count - 1;
 
-    /* This width leaves about equal angles within bundles and between them. */
-    double width = greatest(0.42 * length / (double)count, is_on_rim ? RIM_LANE : NARROW_LANE);
-    double lanes_to_left = 0;
-    for (size_t i = 0; i < figure->edges.count; i++) {
-        const FigureEdge *other = &figure->edges.at[i];
-        const bool is_parallel = other->from == edge->from && other->to == edge->to;
-        if (is_parallel || (other->from == edge->to && other->to == edge->from)) {
-            width = greatest(width, label_room(layout, i, left));
-            if (i != index) {
-                lanes_to_left += is_parallel && i > index ? -0.5 : 0.5;
-            }
-        }
+    /* An edge bent by this much leaves its node some 2/3 of the way to the next bundle. */
+    const double elbow_room = 0.5 * length / (double)count;
+    const Bundle bundle = find_bundle(layout, index, left);
+    const double lane_width = greatest(greatest(0.85 * elbow_room, bundle.label_room),
+                                       is_on_rim ? RIM_LANE : NARROW_LANE);
+    const double half_width = bundle.last_lane * lane_width / 2;
+    const double lane = bundle.lane * lane_width - half_width;
+    if (is_on_rim) {
+        return (Bend){lane + outwards * greatest(0, half_width - elbow_room), 0};
     }
-    const double outwards = dot_product(from, left) / distance_between((Point){0, 0}, from);
-    return (Bend){lanes_to_left * width, is_on_rim ? 0 : -outwards * length * bow_step};
+    return (Bend){lane, -outwards * length * bow_step};
 }
 
 static void bend_curve(Curve *curve, double to_left) {
