@@ -122,6 +122,7 @@ static void latex_gets_only_what_its_fonts_have(void **state) {
         {"ж", "\\ifdefined\\Umathchar ж\\else zh\\fi{}"},
         {"ą", "\\ifdefined\\Umathchar ą\\else a\\fi{}"},
         {"口", "\\ifdefined\\Umathchar 口\\else {\\tiny[53E3]}\\fi{}"},
+        {"\xFF\uFFFD", "\\string?\\string?"},
         {"[--", "{[}-{}-{}"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

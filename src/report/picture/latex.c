@@ -114,8 +114,8 @@ void put_latex(Writer *out, Span text) {
     while (text.size > 0) {
         const Span first_byte = {text.data, 1};
         const CodePoint c = utf8_take(&text);
-        if (c != '\t' && (is_control(c) || c == NOT_UTF8)) {
-            put_beyond_ascii(out, REPLACEMENT_CHARACTER);
+        if (c != '\t' && (is_control(c) || c == NOT_UTF8 || c == REPLACEMENT_CHARACTER)) {
+            put(out, commands['?']); /* LuaTeX takes U+FFFD for an error */
         } else if (c < 0x80) {
             put_escaped(out, first_byte, commands);
         } else {

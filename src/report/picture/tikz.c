@@ -1,5 +1,4 @@
 /* A figure as a tikzpicture environment, for a document that loads TikZ; it needs no library. */
-#include "report/escape.h"
 #include "report/picture/latex.h"
 #include "report/picture/layout.h"
 
@@ -36,7 +35,7 @@ static void begin_picture(const Tikz *tikz) {
     Writer *out = tikz->out;
     const Point size = tikz->layout->size;
     put(out, "% ");
-    put_plain(out, span_of(tikz->layout->figure->title));
+    put_latex(out, span_of(tikz->layout->figure->title));
     put(out, "\n% Paste or \\input this in a document that has \\usepackage{tikz}.\n"
              "\\begin{tikzpicture}[x=1pt, y=1pt, scale=");
     const double scale = least(1, most_size / (greatest(size.x, size.y) * points_per_pixel));
