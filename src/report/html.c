@@ -24,6 +24,7 @@ static const char *const style_sheet[] = {
     "h3{font-size:1.1rem;margin:1.75rem 0 .5rem}",
     "h1,h2,h3{line-height:1.25;break-after:avoid}",
     "p,ul,pre,figure,.scroll{margin:.75rem 0}",
+    ".remark{margin:.25rem 0}",
     "ul{padding-left:1.5rem}",
     "a{color:var(--link)}",
     "pre{padding:.6rem .8rem;border-radius:6px;background:var(--shade);white-space:pre-wrap;"
@@ -53,20 +54,22 @@ static const char *const tone_classes[] = {
     [TONE_GOOD] = "good", [TONE_BAD] = "bad",       [TONE_DOUBT] = "doubt",
 };
 
-static void open_element(Writer *out, const char *tag, Tone tone, bool is_long) {
+/* `role` is a class besides the tone's, or empty. */
+static void open_element(Writer *out, const char *tag, Tone tone, const char *role) {
     put_char(out, '<');
     put(out, tag);
-    if (tone != TONE_PLAIN || is_long) {
+    if (tone != TONE_PLAIN || role[0] != '\0') {
         put(out, " class=\"");
         put(out, tone_classes[tone]);
-        put(out, tone != TONE_PLAIN && is_long ? " " : "");
-        put(out, is_long ? "long\"" : "\"");
+        put(out, tone != TONE_PLAIN && role[0] != '\0' ? " " : "");
+        put(out, role);
+        put_char(out, '"');
     }
     put_char(out, '>');
 }
 
 static void put_element(Writer *out, const char *tag, Tone tone, const char *text) {
-    open_element(out, tag, tone, false);
+    open_element(out, tag, tone, "");
     put_markup(out, span_of(text));
     put_format(out, "</%s>\n", tag);
 }
@@ -84,18 +87,17 @@ static void begin_page(Page *page, const char *title) {
     put_element(out, "h1", TONE_PLAIN, title);
 }
 
-static bool is_work(BlockKind kind) {
-    return kind != BLOCK_NONE && kind != BLOCK_SUMMARY;
-}
-
 /* Opens and closes the elements that hold blocks, ahead of a block of the given kind. */
-static void make_way(Page *page, BlockKind kind) {
+static void make_way(Page *page, BlockKind kind, bool is_summary) {
     const BlockKind previous = page->previous;
     if (previous == BLOCK_ITEM && kind != BLOCK_ITEM) {
         put(page->out, "</ul>\n");
     }
-    if (is_work(previous) != is_work(kind)) {
-        put(page->out, is_work(kind) ? "<div class=\"work\">\n" : "</div>\n");
+    if (previous == BLOCK_NONE) {
+        put(page->out, "<div class=\"work\">\n");
+    }
+    if (is_summary) {
+        put(page->out, "</div>\n<div>\n");
     }
     if (previous != BLOCK_ITEM && kind == BLOCK_ITEM) {
         put(page->out, "<ul>\n");
@@ -103,7 +105,7 @@ static void make_way(Page *page, BlockKind kind) {
 }
 
 static void write_text(Page *page, BlockKind kind, Tone tone, const char *text) {
-    make_way(page, kind);
+    make_way(page, kind, false);
     switch (kind) {
     case BLOCK_TITLE:
         put_format(page->out, "<h2 id=\"s%zu\">", page->title_count + 1);
@@ -112,6 +114,11 @@ static void write_text(Page *page, BlockKind kind, Tone tone, const char *text) 
         break;
     case BLOCK_HEADING:
         put_element(page->out, "h3", tone == TONE_STRONG ? TONE_PLAIN : tone, text);
+        break;
+    case BLOCK_REMARK:
+        open_element(page->out, "p", tone, "remark");
+        put_markup(page->out, span_of(text));
+        put(page->out, "</p>\n");
         break;
     case BLOCK_ITEM:
         put_element(page->out, "li", tone, text);
@@ -127,7 +134,7 @@ static void write_text(Page *page, BlockKind kind, Tone tone, const char *text) 
 /* `link` is the number of a title, or 0. */
 static void write_cell(Writer *out, const char *tag, Cell cell, size_t link) {
     const Span text = span_of(cell.text);
-    open_element(out, tag, cell.tone, text_width(text) > SHORT_CELL_COLUMNS);
+    open_element(out, tag, cell.tone, text_width(text) > SHORT_CELL_COLUMNS ? "long" : "");
     if (link > 0) {
         put_format(out, "<a href=\"#s%zu\">", link);
     }
@@ -149,7 +156,7 @@ static void write_row(Writer *out, const Table *table, size_t row, const char *t
 
 static void write_table(Page *page, const Table *table) {
     Writer *out = page->out;
-    make_way(page, table->is_summary ? BLOCK_SUMMARY : BLOCK_TABLE);
+    make_way(page, BLOCK_TABLE, table->is_summary);
     put(out, "<div class=\"scroll\"><table>\n");
     if (table->has_header) {
         put(out, "<thead>");
@@ -165,7 +172,7 @@ static void write_table(Page *page, const Table *table) {
 }
 
 static void write_figure(Page *page, Arena *arena, const Figure *figure) {
-    make_way(page, BLOCK_FIGURE);
+    make_way(page, BLOCK_FIGURE, false);
     put(page->out, "<figure>\n");
     write_inline_svg(page->out, arena, figure);
     if (figure->caption != NULL) {
@@ -175,8 +182,8 @@ static void write_figure(Page *page, Arena *arena, const Figure *figure) {
 }
 
 static void end_page(Page *page) {
-    make_way(page, BLOCK_NONE);
-    put(page->out, "</body>\n</html>\n");
+    make_way(page, BLOCK_NONE, false);
+    put(page->out, "</div>\n</body>\n</html>\n");
 }
 
 const Medium html_medium = {begin_page, write_text, write_table, write_figure, end_page};

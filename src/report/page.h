@@ -20,7 +20,7 @@ typedef struct {
     size_t column_count;
     bool has_header; /* the first row names the columns */
     bool flush_left; /* as text, not indented under a heading */
-    bool is_summary; /* of the whole page: though written last, HTML shows it first */
+    bool is_summary; /* of the page: HTML shows it, and all that follows it, first */
     ARRAY(Cell) cells;
     IndexArray links; /* optional: for each row after the header, the number of its title, or 0 */
 } Table;
@@ -44,10 +44,10 @@ typedef enum {
     BLOCK_TITLE,     /* of a schedule, a file or the like; there may be many on a page */
     BLOCK_HEADING,   /* of a part of that */
     BLOCK_PARAGRAPH, /* sentences */
+    BLOCK_REMARK,    /* a sentence on a line of its own; neighbours stand close together */
     BLOCK_ITEM,      /* one of a list; neighbours make up the list */
     BLOCK_NOTATION,  /* a schedule, kept on one line so that it can be copied */
     BLOCK_TABLE,
-    BLOCK_SUMMARY, /* a table that `is_summary` */
     BLOCK_FIGURE,
 } BlockKind;
 
@@ -106,7 +106,7 @@ static inline void page_notation(Page *page, const char *text) {
 
 static inline void page_table(Page *page, const Table *table) {
     page->medium->table(page, table);
-    page->previous = table->is_summary ? BLOCK_SUMMARY : BLOCK_TABLE;
+    page->previous = BLOCK_TABLE;
 }
 
 static inline void page_figure(Page *page, Arena *arena, const Figure *figure) {

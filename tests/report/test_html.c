@@ -24,7 +24,8 @@ static void an_empty_page_is_whole(void **state) {
     const char *html = end_html(&page);
     assert_memory_equal(html, "<!DOCTYPE html>\n", 16);
     assert_contains(html, "<title>Week 3</title>");
-    assert_contains(html, "<body>\n<h1>Week 3</h1>\n</body>\n</html>\n");
+    assert_contains(html, "<body>\n<h1>Week 3</h1>\n");
+    assert_contains(html, "</body>\n</html>\n");
 }
 
 static void a_page_needs_nothing_from_elsewhere(void **state) {
@@ -74,9 +75,11 @@ static void a_summary_stands_outside_the_work_and_links_to_titles(void **state) 
     table_add(&summary, TONE_PLAIN, "Total");
     page_item(&page, "last");
     page_table(&page, &summary);
+    page_text(&page, BLOCK_REMARK, TONE_BAD, "1 error");
     const char *html = end_html(&page);
     assert_contains(html, "<h2 id=\"s2\">S1</h2>");
-    assert_contains(html, "</ul>\n</div>\n<div class=\"scroll\">");
+    assert_contains(html, "</ul>\n</div>\n<div>\n<div class=\"scroll\">");
+    assert_contains(html, "</table></div>\n<p class=\"bad remark\">1 error</p>\n</div>\n</body>");
     assert_contains(html, "<td><a href=\"#s2\">S1</a></td></tr>\n<tr><td>Total</td>");
 }
 
@@ -92,7 +95,7 @@ static void markup_stays_text(void **state) {
     page_figure(&page, *state, &(Figure){.title = text, .caption = text});
     const char *html = end_html(&page);
     assert_lacks(html, "<x>");
-    assert_int_equal(count_occurrences(html, ">&lt;x&gt;&amp;<"), 10);
+    assert_int_equal(count_occurrences(html, ">&lt;x&gt;&amp;<"), 11);
 }
 
 int main(void) {
