@@ -47,7 +47,12 @@ PropertySet properties_with(const Analysis *analysis, Verdict verdict);
  * set. One that does not apply, as a lock verdict without locks, does not hold. */
 Requirement unmet_part(const Analysis *analysis, Requirement requirement);
 
-/* The positions counted from 1 in the schedule as typed: in order, each once, and without those
+/* A position counted from 1 in the schedule as typed. */
+static inline Index typed_position(const Analysis *analysis, Index position) {
+    return analysis->typed_count != NULL ? analysis->typed_count[position] : position + 1;
+}
+
+/* The same for several: in order, each once, and without those
  * of implied commits. */
 IndexArray typed_positions(Arena *arena, const Analysis *analysis, const Index *positions,
                            size_t count);

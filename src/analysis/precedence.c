@@ -171,3 +171,12 @@ PrecedenceArray all_conflicts(Arena *arena, const Schedule *schedule) {
     }
     return conflicts;
 }
+
+const Edge *find_edge(const PrecedenceGraph *graph, Index from, Index to) {
+    for (size_t i = 0; i < graph->edges.count; i++) {
+        if (graph->edges.at[i].from == from && graph->edges.at[i].to == to) {
+            return &graph->edges.at[i];
+        }
+    }
+    return NULL;
+}

@@ -24,6 +24,9 @@ typedef struct {
 
 PrecedenceGraph precedence_graph(Arena *arena, const Schedule *schedule);
 
+/* NULL if there is none. Searches all edges: only for graphs that are small enough to show. */
+const Edge *find_edge(const PrecedenceGraph *graph, Index from, Index to);
+
 /* Every pair of conflicting operations, in order. Quadratic: only for short schedules. */
 PrecedenceArray all_conflicts(Arena *arena, const Schedule *schedule);
 

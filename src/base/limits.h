@@ -6,10 +6,15 @@
 
 /* Input past one of these is refused with an error that names the limit. */
 enum {
-    LIMIT_SCHEDULE_BYTES = 2000000000, /* the text of one schedule; a file may hold any number */
-    LIMIT_OPERATIONS = 100000000,      /* in one schedule */
-    LIMIT_NAME_BYTES = 1000,           /* an item name or a label */
-    LIMIT_NESTING = 100,               /* brackets and conditions in a computation */
+    LIMIT_SCHEDULE_BYTES = 2000000000,  /* the text of one schedule; a file may hold any number */
+    LIMIT_OPERATIONS = 100000000,       /* in one schedule */
+    LIMIT_NAME_BYTES = 1000,            /* an item name or a label */
+    LIMIT_NESTING = 100,                /* brackets and conditions in a computation */
+    LIMIT_NUMBER_BITS = 500,            /* the numerator or denominator of a value: 150 digits */
+    LIMIT_EVALUATED_STEPS = 10000,      /* operations and computations of a schedule in eval */
+    LIMIT_INTERLEAVED_OPERATIONS = 500, /* of all transactions together, in interleave */
+    LIMIT_INTERLEAVINGS = 10000000,     /* examined one by one */
+    LIMIT_LOCK_STATES = 600000, /* the product of (length + 1) over transactions with locks */
 };
 #define LIMIT_TRANSACTION_NUMBER UINT32_MAX
 
@@ -19,6 +24,9 @@ enum {
     LIMIT_ANOMALIES = 1000,         /* of each kind */
     LIMIT_ROLLBACKS = 100000,       /* transactions listed as rolling back, over all aborts */
     LIMIT_CYCLES = 20,              /* listed in a worked solution */
+    LIMIT_WORKED_OPERATIONS = 200,  /* of a schedule that gets a worked solution */
+    LIMIT_WORKED_TRANSACTIONS = 20,
+    LIMIT_SERIAL_TRANSACTIONS = 5, /* eval runs every serial order of up to this many */
 };
 
 /* Steps allowed to a search for evidence that may be quadratic, beyond one pass of the input. */

@@ -65,8 +65,9 @@ typedef struct {
     Index operation_count;
     Index transaction_count;
     Index item_count;
-    bool has_locks;  /* some operation locks or unlocks */
-    bool locks_only; /* and none reads or writes */
+    bool exact_names; /* names are compared byte for byte, not folded */
+    bool has_locks;   /* some operation locks or unlocks */
+    bool locks_only;  /* and none reads or writes */
 } Schedule;
 
 static inline const Transaction *transaction_at(const Schedule *schedule, Index position) {
