@@ -60,7 +60,8 @@ static void separate(const Page *page, BlockKind kind) {
     const bool is_introduced = previous == BLOCK_HEADING ||
                                (previous == BLOCK_TITLE && kind == BLOCK_NOTATION) ||
                                (previous == BLOCK_PARAGRAPH && kind == BLOCK_ITEM);
-    const bool continues = kind == previous && (kind == BLOCK_ITEM || kind == BLOCK_NOTATION);
+    const bool continues =
+        kind == previous && (kind == BLOCK_ITEM || kind == BLOCK_NOTATION || kind == BLOCK_REMARK);
     if (previous != BLOCK_NONE && !is_introduced && !continues) {
         put_char(page->out, '\n');
     }
@@ -71,8 +72,8 @@ static void write_text(Page *page, BlockKind kind, Tone tone, const char *text) 
     if (kind == BLOCK_ITEM) {
         put_repeated(page->out, ' ', INDENT);
         put_wrapped(page, (Cell){text, tone}, INDENT, INDENT + INDENT);
-    } else if (kind == BLOCK_PARAGRAPH) {
-        put_wrapped(page, (Cell){text, tone}, 0, 0);
+    } else if (kind == BLOCK_PARAGRAPH || kind == BLOCK_REMARK) {
+        put_wrapped(page, (Cell){text, tone}, 0, kind == BLOCK_REMARK ? INDENT : 0);
     } else {
         put_toned(page->out, page->color, tone, span_of(text));
     }

@@ -1,0 +1,14 @@
+/* Errors and notes as a compiler shows them: the place, the source line, a caret and a hint. */
+#ifndef SCHEDCHECK_REPORT_MESSAGE_H
+#define SCHEDCHECK_REPORT_MESSAGE_H
+
+#include "base/diagnostic.h"
+#include "base/writer.h"
+
+typedef enum { SEVERITY_ERROR, SEVERITY_NOTE } Severity;
+
+/* `source` names the input, or the program. A note is not followed by its source line. */
+void write_message(Writer *out, bool color, const char *source, Severity severity,
+                   const Diagnostic *diagnostic);
+
+#endif
