@@ -24,7 +24,7 @@ enum { MOST_MISMATCHES = 10 };
 
 /* Begins are ignored. So are locks unless both sides have them, and a commit or abort that the
  * declaration leaves out; and an abort may cut a transaction short. */
-MismatchArray find_mismatches(Arena *arena, const Schedule *schedule, DeclarationArray declarations,
-                              bool exact_names);
+MismatchArray find_mismatches(Arena *arena, const Schedule *schedule,
+                              DeclarationArray declarations);
 
 #endif

@@ -217,7 +217,7 @@ void write_explanation(Page *page, Arena *arena, const Record *record) {
     }
     write_subject(page, arena, record);
     write_columns(page, arena, analysis->schedule);
-    write_treatments(page, arena, analysis);
+    write_treatments(page, arena, analysis->schedule, &analysis->request->conventions);
     if (analysis->graph != NULL) {
         write_conflict_test(page, arena, record);
     }

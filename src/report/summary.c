@@ -155,9 +155,10 @@ void write_consequences(Page *page, Arena *arena, const Analysis *analysis, size
     remark_on_rest(page, arena, consequences->obligations.count, most, consequences->truncated);
 }
 
-void write_treatments(Page *page, Arena *arena, const Analysis *analysis) {
-    remark(page, arena, TONE_FAINT, describe_aborted(arena, analysis));
-    remark(page, arena, TONE_FAINT, describe_unfinished(arena, analysis));
+void write_treatments(Page *page, Arena *arena, const Schedule *schedule,
+                      const Conventions *conventions) {
+    remark(page, arena, TONE_FAINT, describe_aborted(arena, schedule, conventions));
+    remark(page, arena, TONE_FAINT, describe_unfinished(arena, schedule, conventions));
 }
 
 void write_orders(Page *page, Arena *arena, const Record *record) {
@@ -195,6 +196,6 @@ void write_summary(Page *page, Arena *arena, const Record *record) {
         write_anomalies(page, arena, analysis);
     }
     write_consequences(page, arena, analysis, MOST_REMARKS);
-    write_treatments(page, arena, analysis);
+    write_treatments(page, arena, analysis->schedule, &analysis->request->conventions);
     write_orders(page, arena, record);
 }

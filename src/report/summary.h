@@ -23,7 +23,8 @@ void write_locks(Page *page, Arena *arena, const Analysis *analysis);
 void write_consequences(Page *page, Arena *arena, const Analysis *analysis, size_t most);
 
 /* How aborted and unfinished transactions were treated. */
-void write_treatments(Page *page, Arena *arena, const Analysis *analysis);
+void write_treatments(Page *page, Arena *arena, const Schedule *schedule,
+                      const Conventions *conventions);
 
 void write_orders(Page *page, Arena *arena, const Record *record);
 

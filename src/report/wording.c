@@ -252,14 +252,14 @@ static bool is_aborted(const Schedule *schedule, const Transaction *transaction)
     return transaction->fate == FATE_ABORTED;
 }
 
-const char *describe_aborted(Arena *arena, const Analysis *analysis) {
-    return describe_treatment(arena, analysis->schedule,
-                              transactions_where(arena, analysis->schedule, is_aborted), "aborted",
-                              aborted_treatment(&analysis->request->conventions));
+const char *describe_aborted(Arena *arena, const Schedule *schedule,
+                             const Conventions *conventions) {
+    return describe_treatment(arena, schedule, transactions_where(arena, schedule, is_aborted),
+                              "aborted", aborted_treatment(conventions));
 }
 
-const char *describe_unfinished(Arena *arena, const Analysis *analysis) {
-    return describe_treatment(arena, analysis->schedule,
-                              transactions_where(arena, analysis->schedule, is_unfinished),
-                              "unfinished", unfinished_treatment(&analysis->request->conventions));
+const char *describe_unfinished(Arena *arena, const Schedule *schedule,
+                                const Conventions *conventions) {
+    return describe_treatment(arena, schedule, transactions_where(arena, schedule, is_unfinished),
+                              "unfinished", unfinished_treatment(conventions));
 }

@@ -29,8 +29,10 @@ const char *describe_obligation(Arena *arena, const Schedule *schedule, Preceden
 const char *describe_mismatch(Arena *arena, const Schedule *schedule, const Mismatch *mismatch);
 
 /* How the aborted, or the unfinished, transactions were treated; NULL if there are none. */
-const char *describe_aborted(Arena *arena, const Analysis *analysis);
-const char *describe_unfinished(Arena *arena, const Analysis *analysis);
+const char *describe_aborted(Arena *arena, const Schedule *schedule,
+                             const Conventions *conventions);
+const char *describe_unfinished(Arena *arena, const Schedule *schedule,
+                                const Conventions *conventions);
 
 /* The same without naming them: "left out of the graph ... (--aborted drop)". */
 const char *aborted_treatment(const Conventions *conventions);

@@ -119,8 +119,7 @@ static void fill_record(Check *check, Arena *arena, const Entry *entry, Record *
     const Analysis *analysis = analyze(arena, entry->schedule, &check->request);
     record->analysis = analysis;
     record->is_declared = entry->preamble->declarations.count > 0;
-    record->mismatches = find_mismatches(arena, analysis->schedule, entry->preamble->declarations,
-                                         session->reading.exact_names);
+    record->mismatches = find_mismatches(arena, analysis->schedule, entry->preamble->declarations);
     if (!session->quiet && check->shows_working) {
         record->wants_working = true;
         record->working = find_working(arena, analysis);
