@@ -5,8 +5,6 @@
 #include "base/limits.h"
 #include "base/natural.h"
 
-enum { LIMIT_NUMBER_BITS = 500 };
-
 /* A number of this many decimal digits always fits. */
 enum { RATIONAL_DIGITS = LIMIT_NUMBER_BITS * 3 / 10 };
 

@@ -3,9 +3,8 @@
 #define SCHEDCHECK_EXECUTE_EVALUATE_EVALUATION_H
 
 #include "analysis/finding.h"
+#include "base/limits.h"
 #include "execute/evaluate/run.h"
-
-enum { LIMIT_SERIAL_TRANSACTIONS = 5 };
 
 typedef struct {
     IndexArray order;  /* the transactions that do not abort */

@@ -2,10 +2,9 @@
 #ifndef SCHEDCHECK_EXECUTE_EVALUATE_PROGRAM_H
 #define SCHEDCHECK_EXECUTE_EVALUATE_PROGRAM_H
 
+#include "base/limits.h"
 #include "execute/evaluate/machine.h"
 #include "parse/reader.h"
-
-enum { LIMIT_EVALUATED_STEPS = 10000 };
 
 typedef struct {
     const Entry *entry;     /* read for READ_PROGRAMS; its schedule follows its declarations */

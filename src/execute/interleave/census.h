@@ -3,10 +3,9 @@
 #define SCHEDCHECK_EXECUTE_INTERLEAVE_CENSUS_H
 
 #include "analysis/analysis.h"
+#include "base/limits.h"
 #include "execute/interleave/lattice.h"
 #include "execute/interleave/magnitude.h"
-
-enum { LIMIT_INTERLEAVED_OPERATIONS = 500, LIMIT_INTERLEAVINGS = 10000000 };
 
 typedef struct {
     const Schedule *model; /* any schedule of the transactions */

@@ -6,10 +6,9 @@
 #ifndef SCHEDCHECK_EXECUTE_INTERLEAVE_LATTICE_H
 #define SCHEDCHECK_EXECUTE_INTERLEAVE_LATTICE_H
 
+#include "base/limits.h"
 #include "base/natural.h"
 #include "schedule/conventions.h"
-
-enum { LIMIT_LOCK_STATES = 600000 };
 
 /* A point is a number with a digit for each transaction: how many of its operations are done. */
 typedef struct {
