@@ -4,8 +4,10 @@
 #include "report/escape.h"
 #include "report/page.h"
 
-/* A cell wider than this may wrap. */
-enum { SHORT_CELL_COLUMNS = 32 };
+enum {
+    SHORT_CELL_COLUMNS = 32,   /* a wider cell may wrap */
+    NARROW_TABLE_COLUMNS = 10, /* a table with more is squeezed, or has its headings turned */
+};
 
 /* A rule a string, since C promises no more than 4095 characters in one. */
 static const char *const style_sheet[] = {
@@ -14,7 +16,7 @@ static const char *const style_sheet[] = {
     "@media screen and (prefers-color-scheme:dark){:root{--paper:#14171c;--ink:#e4e8ed;"
     "--faint:#9aa4af;--rule:#39414b;--shade:#1e232a;--link:#7db5ff;--good:#5fd07a;"
     "--doubt:#e3b341;--alert:#ff7b72}}",
-    "body{display:flex;flex-direction:column;max-width:60rem;margin:0 auto;padding:1rem 1rem 3rem;"
+    "body{display:flex;flex-direction:column;max-width:72rem;margin:0 auto;padding:1rem 1rem 3rem;"
     "background:var(--paper);color:var(--ink);font:1rem/1.5 system-ui,sans-serif;"
     "overflow-wrap:break-word;-webkit-text-size-adjust:100%}",
     ".work{order:1}",
@@ -25,16 +27,23 @@ static const char *const style_sheet[] = {
     "h1,h2,h3{line-height:1.25;break-after:avoid}",
     "p,ul,pre,figure,.scroll{margin:.75rem 0}",
     ".remark{margin:.25rem 0}",
+    "p,li,figcaption{max-width:52rem}",
     "ul{padding-left:1.5rem}",
     "a{color:var(--link)}",
     "pre{padding:.6rem .8rem;border-radius:6px;background:var(--shade);white-space:pre-wrap;"
     "font:.95rem/1.5 ui-monospace,Menlo,Consolas,monospace}",
     ".scroll,figure{overflow-x:auto}",
+    /* A shadow at the right for as long as there is more to scroll to. */
+    "@media screen{.scroll{background:linear-gradient(var(--paper),var(--paper)) right/1rem 100% "
+    "no-repeat local,linear-gradient(to right,transparent,var(--faint)) right/.4rem 100% "
+    "no-repeat}}",
     "table{border-collapse:collapse;font-size:.95rem}",
-    "th,td{padding:.2rem .7rem;border:1px solid var(--rule);text-align:left;vertical-align:top;"
+    "th,td{padding:.2rem .6rem;border:1px solid var(--rule);text-align:left;vertical-align:top;"
     "white-space:nowrap}",
-    "th{background:var(--shade)}",
-    ".long{min-width:16rem;white-space:normal;overflow-wrap:anywhere}",
+    "th{background:var(--shade);white-space:normal;vertical-align:bottom}",
+    ".long{min-width:12rem;white-space:normal;overflow-wrap:anywhere}",
+    ".summary th:not(:first-child,:last-child){writing-mode:vertical-rl;white-space:nowrap;"
+    "text-align:right;vertical-align:middle}",
     "tr,figure{break-inside:avoid}",
     "svg{display:block;max-width:100%;min-width:calc(var(--width)*.6);height:auto}",
     "figcaption,.faint{color:var(--faint)}",
@@ -43,9 +52,12 @@ static const char *const style_sheet[] = {
     ".good{color:var(--good)}",
     ".bad{color:var(--alert)}",
     ".doubt{color:var(--doubt)}",
-    "@media print{:root{font-size:10.5pt}body{max-width:none;padding:0}"
+    "@media (max-width:30rem){table{font-size:.85rem}th,td{padding:.2rem .4rem}}",
+    "@media print{:root{font-size:10.5pt}body{max-width:none;padding:0 1px}"
     ".scroll,figure{overflow:visible}th,td{padding:.1rem .4rem;white-space:normal}"
     ".long{min-width:8rem}svg{min-width:0;max-height:22cm}"
+    ".wide{font-size:.7rem}.wide *{padding:.1rem;overflow-wrap:anywhere}"
+
     "a{color:inherit;text-decoration:none}}",
 };
 
@@ -53,6 +65,15 @@ static const char *const tone_classes[] = {
     [TONE_PLAIN] = "",    [TONE_STRONG] = "strong", [TONE_FAINT] = "faint",
     [TONE_GOOD] = "good", [TONE_BAD] = "bad",       [TONE_DOUBT] = "doubt",
 };
+
+/* The ASCII arrow between transactions becomes a real one, which a line cannot break in two. */
+static void put_prose(Writer *out, const char *text) {
+    for (const char *arrow; (arrow = strstr(text, " -> T")) != NULL; text = arrow + strlen(" ->")) {
+        put_markup(out, (Span){text, (size_t)(arrow - text)});
+        put(out, " &rarr;");
+    }
+    put_markup(out, span_of(text));
+}
 
 /* `role` is a class besides the tone's, or empty. */
 static void open_element(Writer *out, const char *tag, Tone tone, const char *role) {
@@ -70,7 +91,7 @@ static void open_element(Writer *out, const char *tag, Tone tone, const char *ro
 
 static void put_element(Writer *out, const char *tag, Tone tone, const char *text) {
     open_element(out, tag, tone, "");
-    put_markup(out, span_of(text));
+    put_prose(out, text);
     put_format(out, "</%s>\n", tag);
 }
 
@@ -117,7 +138,7 @@ static void write_text(Page *page, BlockKind kind, Tone tone, const char *text) 
         break;
     case BLOCK_REMARK:
         open_element(page->out, "p", tone, "remark");
-        put_markup(page->out, span_of(text));
+        put_prose(page->out, text);
         put(page->out, "</p>\n");
         break;
     case BLOCK_ITEM:
@@ -133,12 +154,12 @@ static void write_text(Page *page, BlockKind kind, Tone tone, const char *text) 
 
 /* `link` is the number of a title, or 0. */
 static void write_cell(Writer *out, const char *tag, Cell cell, size_t link) {
-    const Span text = span_of(cell.text);
-    open_element(out, tag, cell.tone, text_width(text) > SHORT_CELL_COLUMNS ? "long" : "");
+    const bool is_long = text_width(span_of(cell.text)) > SHORT_CELL_COLUMNS;
+    open_element(out, tag, cell.tone, is_long ? "long" : "");
     if (link > 0) {
         put_format(out, "<a href=\"#s%zu\">", link);
     }
-    put_markup(out, text);
+    put_prose(out, cell.text);
     put(out, link > 0 ? "</a></" : "</");
     put(out, tag);
     put_char(out, '>');
@@ -157,7 +178,11 @@ static void write_row(Writer *out, const Table *table, size_t row, const char *t
 static void write_table(Page *page, const Table *table) {
     Writer *out = page->out;
     make_way(page, BLOCK_TABLE, table->is_summary);
-    put(out, "<div class=\"scroll\"><table>\n");
+    put(out, "<div class=\"scroll\">");
+    const char *if_wide = table->is_summary ? "wide summary" : "wide";
+    open_element(out, "table", TONE_PLAIN,
+                 table->column_count > NARROW_TABLE_COLUMNS ? if_wide : "");
+    put_char(out, '\n');
     if (table->has_header) {
         put(out, "<thead>");
         write_row(out, table, 0, "th", 0);

@@ -83,6 +83,12 @@ static void a_summary_stands_outside_the_work_and_links_to_titles(void **state) 
     assert_contains(html, "<td><a href=\"#s2\">S1</a></td></tr>\n<tr><td>Total</td>");
 }
 
+static void arrows_between_transactions_are_typeset(void **state) {
+    Page page = begin_html(*state, "");
+    page_paragraph(&page, "T1 -> T2 -> T1, a -> b");
+    assert_contains(end_html(&page), "<p>T1 &rarr; T2 &rarr; T1, a -&gt; b</p>");
+}
+
 static void markup_stays_text(void **state) {
     const char *text = "<x>&";
     Page page = begin_html(*state, text);
@@ -105,6 +111,7 @@ int main(void) {
         TEST(neighbouring_items_make_a_list),
         TEST(a_table_has_a_head_and_full_rows),
         TEST(a_summary_stands_outside_the_work_and_links_to_titles),
+        TEST(arrows_between_transactions_are_typeset),
         TEST(markup_stays_text),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
