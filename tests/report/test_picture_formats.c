@@ -156,7 +156,7 @@ static void decimals_are_short(void **state) {
     static const double values[] = {0, -0.001, 12.5, -3.05, 0.999, 100};
     Writer out = writer_to_string(*state);
     for (size_t i = 0; i < COUNT_OF(values); i++) {
-        put_decimal(&out, values[i], 2);
+        put_rounded(&out, values[i], 2);
         put_char(&out, ' ');
     }
     assert_string_equal(writer_string(&out), "0 0 12.5 -3.05 1 100 ");

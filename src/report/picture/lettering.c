@@ -83,7 +83,7 @@ const char **node_identifiers(Arena *arena, const Figure *figure) {
     return identifiers;
 }
 
-void put_decimal(Writer *out, double value, unsigned places) {
+void put_rounded(Writer *out, double value, unsigned places) {
     uint64_t unit = 1;
     for (unsigned i = 0; i < places; i++) {
         unit *= 10;

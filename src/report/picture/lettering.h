@@ -26,6 +26,6 @@ Lettering measure_lines(StringArray lines, double font_size);
 const char **node_identifiers(Arena *arena, const Figure *figure);
 
 /* Rounded to at most `places` decimals, with a point whatever the locale. */
-void put_decimal(Writer *out, double value, unsigned places);
+void put_rounded(Writer *out, double value, unsigned places);
 
 #endif

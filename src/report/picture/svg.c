@@ -20,15 +20,15 @@ static const double baseline_drop = 0.35;
 
 static void put_attribute(Writer *out, const char *name, double value) {
     put_format(out, " %s=\"", name);
-    put_decimal(out, value, 1);
+    put_rounded(out, value, 1);
     put_char(out, '"');
 }
 
 static void put_point(Writer *out, const char *before, Point point) {
     put(out, before);
-    put_decimal(out, point.x, 1);
+    put_rounded(out, point.x, 1);
     put_char(out, ' ');
-    put_decimal(out, point.y, 1);
+    put_rounded(out, point.y, 1);
 }
 
 static const char *color_of(const Svg *svg, bool highlighted) {
@@ -47,7 +47,7 @@ static void open_lettering(const Svg *svg, const Lettering *lettering, bool high
     put_point(out, "<g transform=\"translate(", lettering->box.center);
     if (magnitude(lettering->box.axis.y) > 0.001) {
         put(out, ") rotate(");
-        put_decimal(out, angle_of(lettering->box.axis) * 180 / HALF_TURN, 1);
+        put_rounded(out, angle_of(lettering->box.axis) * 180 / HALF_TURN, 1);
     }
     put_format(out, ")\" fill=\"%s\"", color_of(svg, highlighted));
     put_attribute(out, "font-size", lettering->font_size);
@@ -197,7 +197,7 @@ void write_inline_svg(Writer *out, Arena *arena, const Figure *figure) {
     const Layout layout = lay_out(arena, figure);
     const Svg svg = {out, &layout, {"currentColor", "var(--paper)", "var(--alert)"}};
     put(out, "<svg style=\"--width:");
-    put_decimal(out, layout.size.x, 0);
+    put_rounded(out, layout.size.x, 0);
     put(out, "px\"");
     put_frame(&svg);
     put_description(out, figure);

@@ -16,9 +16,9 @@ typedef struct {
 /* In points, and with y upwards. */
 static void put_coordinate(const Tikz *tikz, const char *before, Point point) {
     put_format(tikz->out, "%s(", before);
-    put_decimal(tikz->out, point.x * points_per_pixel, 1);
+    put_rounded(tikz->out, point.x * points_per_pixel, 1);
     put_char(tikz->out, ',');
-    put_decimal(tikz->out, (tikz->layout->size.y - point.y) * points_per_pixel, 1);
+    put_rounded(tikz->out, (tikz->layout->size.y - point.y) * points_per_pixel, 1);
     put_char(tikz->out, ')');
 }
 
@@ -39,15 +39,15 @@ static void begin_picture(const Tikz *tikz) {
     put(out, "\n% Paste or \\input this in a document that has \\usepackage{tikz}.\n"
              "\\begin{tikzpicture}[x=1pt, y=1pt, scale=");
     const double scale = least(1, most_size / (greatest(size.x, size.y) * points_per_pixel));
-    put_decimal(out, scale, 3);
+    put_rounded(out, scale, 3);
     put(out, ", transform shape, line width=");
-    put_decimal(out, 0.8 * scale, 2);
+    put_rounded(out, 0.8 * scale, 2);
     put(out, "pt,\n"
              "    every node/.style={inner sep=1pt, align=center},\n"
              "    transaction/.style={node font=\\sffamily\\fontsize{12}{14}\\selectfont},\n"
              "    items/.style={node font=\\sffamily\\fontsize{10}{12}\\selectfont},\n"
              "    highlight/.style={color=alert, font=\\bfseries, line width=");
-    put_decimal(out, 1.8 * scale, 2);
+    put_rounded(out, 1.8 * scale, 2);
     put(out, "pt}]\n  \\definecolor{alert}{HTML}{" FIGURE_ALERT_RGB "}\n");
 }
 
@@ -57,9 +57,9 @@ static void draw_node(const Tikz *tikz, const FigureNode *node, const PlacedNode
                node->highlighted ? ", highlight" : "");
     put_coordinate(tikz, " ", placed->outline.center);
     put(out, " ellipse (");
-    put_decimal(out, placed->outline.half_size.x * points_per_pixel, 1);
+    put_rounded(out, placed->outline.half_size.x * points_per_pixel, 1);
     put(out, " and ");
-    put_decimal(out, placed->outline.half_size.y * points_per_pixel, 1);
+    put_rounded(out, placed->outline.half_size.y * points_per_pixel, 1);
     put(out, ") node[transaction]");
     put_lines(out, &placed->name.lines);
 }
@@ -87,7 +87,7 @@ static void draw_lettering(const Tikz *tikz, const Lettering *lettering, bool hi
                filled ? ", fill=white" : "");
     if (magnitude(lettering->box.axis.y) > 0.001) {
         put(tikz->out, ", rotate=");
-        put_decimal(tikz->out, -angle_of(lettering->box.axis) * 180 / HALF_TURN, 1);
+        put_rounded(tikz->out, -angle_of(lettering->box.axis) * 180 / HALF_TURN, 1);
     }
     put_coordinate(tikz, "] at ", lettering->box.center);
     put_lines(tikz->out, &lettering->lines);
