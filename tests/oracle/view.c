@@ -16,8 +16,8 @@ typedef struct {
     Index *state; /* by item */
 } Outcome;
 
-static Index pair_term(Machine *machine, Index left, Index right) {
-    const uint64_t pair = pack_pair(left, right);
+static Index pair_term(Machine *machine, Index one, Index other) {
+    const uint64_t pair = pack_pair(one, other);
     for (Index i = 0; i < machine->pairs.count; i++) {
         if (machine->pairs.at[i] == pair) {
             return i + 1;
