@@ -1,88 +1,52 @@
 /* Words the refutations of the view and final-state tests. */
 #include "report/view_wording.h"
 
+#include "report/phrase.h"
 #include "schedule/spelling.h"
 
-enum { MOST_CYCLE_STEPS = 8, MOST_RIVALS = 3 };
+enum { MOST_RIVALS = 3 };
 
-static const char *owner_of(Arena *arena, const Schedule *schedule, Index position) {
-    return spell_transaction(arena, schedule, schedule->operations[position].transaction);
-}
+static const char *const read_faults[] = {
+    [READ_OF_OVERWRITTEN] = "{0} reads from {1}, but {T1} writes {I1} again later",
+    [READ_PAST_OWN_WRITE] = "{0} reads from {1}, though {T0} has written {I0} itself",
+    [READ_NOT_REPEATED] = "{T0} reads {I0} twice, and sees {1} only the second time",
+};
 
-static const char *item_of(const Schedule *schedule, Index position) {
-    return schedule->items[schedule->operations[position].item];
+/* The brief form is for where the two transactions have just been named. */
+static const struct {
+    const char *full;
+    const char *brief;
+} arc_reasons[] = {
+    [BECAUSE_SEEN] = {"{1} reads from {0}", "{T1} reads {I0} from {T0}"},
+    [BECAUSE_INITIAL] = {"{0} reads the initial value, not {1}", "{T0} reads the initial {I0}"},
+    [BECAUSE_FINAL] = {"{1} is the final write, not {0}", "{T1} writes {I0} last"},
+    [BECAUSE_IMPLIED] = {"{1} can only come after {0}", "{1} can only follow {0}"},
+};
+
+static const char *phrase_arc(Arena *arena, const Schedule *schedule, const char *pattern,
+                              const ForcedArc *arc) {
+    return phrase(arena, schedule, pattern, (Index[]){arc->earlier, arc->later});
 }
 
 const char *describe_forced_arc(Arena *arena, const Schedule *schedule, const ForcedArc *arc) {
-    const char *earlier = spell_operation(arena, schedule, arc->earlier);
-    const char *later = spell_operation(arena, schedule, arc->later);
-    switch (arc->reason) {
-    case BECAUSE_SEEN:
-        return format_string(arena, "%s reads from %s", later, earlier);
-    case BECAUSE_INITIAL:
-        return format_string(arena, "%s reads the initial value, not %s", earlier, later);
-    case BECAUSE_FINAL:
-        return format_string(arena, "%s is the final write, not %s", later, earlier);
-    default:
-        return format_string(arena, "%s must precede %s", earlier, later);
-    }
-}
-
-static const char *describe_read(Arena *arena, const Schedule *schedule, ImpossibleRead read) {
-    const char *reading = spell_operation(arena, schedule, read.read);
-    const char *writing = spell_operation(arena, schedule, read.write);
-    const char *reader = owner_of(arena, schedule, read.read);
-    const char *item = item_of(schedule, read.read);
-    switch (read.fault) {
-    case READ_OF_OVERWRITTEN:
-        return format_string(arena, "%s reads from %s, but %s writes %s again later", reading,
-                             writing, owner_of(arena, schedule, read.write), item);
-    case READ_PAST_OWN_WRITE:
-        return format_string(arena, "%s reads from %s, though %s has written %s itself", reading,
-                             writing, reader, item);
-    default:
-        return format_string(arena, "%s reads %s twice, and sees %s only the second time", reader,
-                             item, writing);
-    }
-}
-
-/* Shorter than describe_forced_arc, for where the two transactions have just been named. */
-static const char *hint_at_arc(Arena *arena, const Schedule *schedule, const ForcedArc *arc) {
-    const char *item = item_of(schedule, arc->earlier);
-    const char *earlier = owner_of(arena, schedule, arc->earlier);
-    const char *later = owner_of(arena, schedule, arc->later);
-    switch (arc->reason) {
-    case BECAUSE_SEEN:
-        return format_string(arena, "%s reads %s from %s", later, item, earlier);
-    case BECAUSE_INITIAL:
-        return format_string(arena, "%s reads the initial %s", earlier, item);
-    case BECAUSE_FINAL:
-        return format_string(arena, "%s writes %s last", later, item);
-    default:
-        return describe_forced_arc(arena, schedule, arc);
-    }
+    return phrase_arc(arena, schedule, arc_reasons[arc->reason].full, arc);
 }
 
 static const char *describe_cycle(Arena *arena, const Schedule *schedule, const Constraints *core) {
     const ForcedArc *arcs = core->arcs.at;
-    const char *first = owner_of(arena, schedule, arcs[0].earlier);
     if (core->arcs.count == 2) {
-        return format_string(arena, "%s must be before %s (%s) and after it (%s)", first,
-                             owner_of(arena, schedule, arcs[0].later),
-                             hint_at_arc(arena, schedule, &arcs[0]),
-                             hint_at_arc(arena, schedule, &arcs[1]));
+        return format_string(
+            arena, "%s (%s) and after it (%s)",
+            phrase_arc(arena, schedule, "{T0} must be before {T1}", &arcs[0]),
+            phrase_arc(arena, schedule, arc_reasons[arcs[0].reason].brief, &arcs[0]),
+            phrase_arc(arena, schedule, arc_reasons[arcs[1].reason].brief, &arcs[1]));
     }
-    Writer writer = writer_to_string(arena);
-    put(&writer, "reads and final writes force the cycle ");
-    for (size_t i = 0; i < smaller(core->arcs.count, MOST_CYCLE_STEPS); i++) {
-        put_format(&writer, "%s -> ", owner_of(arena, schedule, arcs[i].earlier));
+    IndexArray cycle = index_array(arena, core->arcs.count);
+    for (size_t i = 0; i < core->arcs.count; i++) {
+        cycle.at[cycle.count++] = schedule->operations[arcs[i].earlier].transaction;
     }
-    if (core->arcs.count > MOST_CYCLE_STEPS) {
-        put_format(&writer, "... -> %s (%zu transactions)", first, core->arcs.count);
-    } else {
-        put(&writer, first);
-    }
-    return writer_string(&writer);
+    return format_string(arena, "reads and final writes force the cycle %s",
+                         phrase_cycle(arena, schedule, cycle));
 }
 
 /* The first few distinct rivals, and then NONE if there are more. */
@@ -105,14 +69,11 @@ static const char *describe_choices(Arena *arena, const Schedule *schedule,
                                     const Constraints *core) {
     const RivalChoice *choice = &core->choices.at[0];
     if (core->choices.count == 1) {
-        return format_string(arena, "%s is forced between %s and %s, which reads from it",
-                             spell_operation(arena, schedule, choice->rival),
-                             spell_operation(arena, schedule, choice->write),
-                             spell_operation(arena, schedule, choice->read));
+        return phrase(arena, schedule, "{0} is forced between {1} and {2}, which must see {1}",
+                      (Index[]){choice->rival, choice->write, choice->read});
     }
     const IndexArray rivals = first_rivals(arena, core);
     Writer writer = writer_to_string(arena);
-    put(&writer, "in any order, ");
     for (size_t i = 0; i < rivals.count; i++) {
         if (i > 0) {
             put(&writer, i + 1 < rivals.count ? ", " : " or ");
@@ -120,7 +81,7 @@ static const char *describe_choices(Arena *arena, const Schedule *schedule,
         put(&writer,
             rivals.at[i] == NONE ? "another" : spell_operation(arena, schedule, rivals.at[i]));
     }
-    put(&writer, " hides a write from its reader");
+    put(&writer, " is forced between a write and its reader");
     return writer_string(&writer);
 }
 
@@ -129,14 +90,19 @@ const char *describe_view_refutation(Arena *arena, const Schedule *schedule,
     const ViewRefutation *refutation = finding->refutation;
     switch (refutation->kind) {
     case REFUTED_BY_READ:
-        return describe_read(arena, schedule, refutation->read);
+        return phrase(arena, schedule, read_faults[refutation->read.fault],
+                      (Index[]){refutation->read.read, refutation->read.write});
     case REFUTED_BY_CYCLE:
         return describe_cycle(arena, schedule, &refutation->core);
     case REFUTED_BY_CHOICES:
         return describe_choices(arena, schedule, &refutation->core);
     default:
-        return format_string(arena, "whether %s or %s goes first, the other choices end in a cycle",
-                             spell_operation(arena, schedule, refutation->writes[0]),
-                             spell_operation(arena, schedule, refutation->writes[1]));
+        return phrase(arena, schedule,
+                      "whether {0} or {1} goes first, the other choices end in a cycle",
+                      refutation->writes);
     }
+}
+
+const char *initial_transaction_name(const Schedule *schedule) {
+    return schedule_find_transaction(schedule, 0) == NONE ? "T0" : "Tinit";
 }

@@ -12,4 +12,9 @@ const char *describe_view_refutation(Arena *arena, const Schedule *schedule,
 /* "R2(A) reads from W1(A)" */
 const char *describe_forced_arc(Arena *arena, const Schedule *schedule, const ForcedArc *arc);
 
+/* The names of the imaginary transactions that write the initial values and read the final ones.
+ * The first is "T0" unless the schedule has a T0 of its own. */
+const char *initial_transaction_name(const Schedule *schedule);
+#define FINAL_TRANSACTION_NAME "Tf"
+
 #endif

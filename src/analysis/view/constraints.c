@@ -21,10 +21,6 @@ typedef struct {
     Constraints *constraints;
 } Listing;
 
-static bool is_same_use(const Operation *one, const Operation *other) {
-    return one->transaction == other->transaction && one->item == other->item;
-}
-
 static bool is_last_write(const Listing *listing, size_t i) {
     const Operation *operation = &listing->operations[listing->positions.at[i]];
     for (size_t k = i + 1; k < listing->positions.count; k++) {

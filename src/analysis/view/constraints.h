@@ -53,6 +53,10 @@ bool list_constraints(Arena *arena, const Equivalence *equivalence, const View *
 /* The positions of all operations with a kept access. */
 IndexArray kept_positions(Arena *arena, const Schedule *schedule);
 
+static inline bool is_same_use(const Operation *one, const Operation *other) {
+    return one->transaction == other->transaction && one->item == other->item;
+}
+
 /* Between transactions. */
 static inline Arc arc_between(const Schedule *schedule, Index earlier, Index later) {
     return (Arc){schedule->operations[earlier].transaction,

@@ -8,7 +8,7 @@
 typedef enum {
     REFUTED_BY_READ,    /* `read` */
     REFUTED_BY_CYCLE,   /* the arcs of `core`, in order */
-    REFUTED_BY_CHOICES, /* all of `core` and no part of it, with the rivals placed in turn */
+    REFUTED_BY_CHOICES, /* `core`, minimised, with the rivals placed in turn */
     REFUTED_BY_SEARCH,  /* too large to show: the search ended on the order of `writes` */
 } RefutationKind;
 
