@@ -18,6 +18,15 @@ enum {
 };
 #define LIMIT_TRANSACTION_NUMBER UINT32_MAX
 
+/* The same for grade and generate. */
+enum {
+    LIMIT_CLAIMS = 1000,              /* in one file about one schedule */
+    LIMIT_EXERCISES = 10000,          /* generated in one run */
+    LIMIT_EXERCISE_TRANSACTIONS = 20, /* in a generated schedule */
+    LIMIT_EXERCISE_ITEMS = 26,        /* one for each letter */
+    LIMIT_EXERCISE_ACCESSES = 100,    /* reads and writes */
+};
+
 /* Output past one of these is cut, and says so. Verdicts are never affected. */
 enum {
     LIMIT_GRAPH_CONFLICTS = 100000, /* (transaction, transaction, item) triples of a full graph */
