@@ -1,0 +1,20 @@
+/* Recognises the name of a topic among the words of a claim. */
+#ifndef SCHEDCHECK_PARSE_CLAIM_NAME_H
+#define SCHEDCHECK_PARSE_CLAIM_NAME_H
+
+#include "parse/claim.h"
+#include "parse/claim_token.h"
+
+typedef struct {
+    size_t length; /* in tokens; 0 if they start with no name */
+    Topic topic;
+    bool denies; /* as "unrecoverable" and "acyclic" do */
+} TopicName;
+
+/* The longest name that the tokens start with. */
+TopicName match_topic(const ClaimToken *tokens, const Vocabulary *vocabulary);
+
+/* The known name nearest to the words that the tokens start with, or NULL. */
+const char *suggest_topic(const ClaimToken *tokens, const Vocabulary *vocabulary);
+
+#endif

@@ -1,0 +1,174 @@
+/* Cuts a line of claims into tokens. The spellings are in the two tables. */
+#include "parse/claim_token.h"
+
+#include "base/limits.h"
+#include "base/unicode.h"
+
+typedef struct {
+    const char *spellings; /* parted by spaces */
+    WordKind kind;
+} Spellings;
+
+/* The first that matches is taken, so a mark stands before those that it starts with. An arrow
+ * that points backwards would reverse an order unnoticed, so it is stray. */
+static const Spellings marks[] = {
+    {"<-> -> => → ⟶ ⇒ ➔ ➜ ↔ ⇄ ≺ \\to \\rightarrow \\Rightarrow \\prec", WORD_LINK},
+    {"<-", WORD_STRAY},
+    {"- – — −", WORD_LINK},
+    {", ; . & | ， ； 。 、 \xCD\xBE", WORD_COMMA},
+    {": = ： ＝", WORD_COLON},
+    {"? ？", WORD_QUESTION},
+    {"( [ < ⟨ 〈 ‹ （ \\langle", WORD_OPEN},
+    {") ] > ⟩ 〉 › ） \\rangle", WORD_CLOSE},
+    {"! ¬ \\neg \\lnot", WORD_NOT},
+    {"✓ ✔ ✅", WORD_YES},
+    {"✗ ✘ ❌", WORD_NO},
+};
+
+static const Spellings words[] = {
+    {"yes y true", WORD_YES},
+    {"no n false none", WORD_NO},
+    {"not non isnt neither without", WORD_NOT},
+    {"nor", WORD_NOR},
+    {"it its is are a an the this there has have schedule graph also as between", WORD_FILLER},
+    {"and but so because since hence therefore with", WORD_AND},
+    {"or", WORD_OR},
+    {"then before", WORD_LINK},
+};
+
+/* Markup, quotation marks and spaces other than ' '. */
+static const char decorations[] =
+    "\t _ * ` $ { } \" ' ‘ ’ “ ” <sub> </sub> \\text \\mathrm \\, \\; "
+    "\xC2\xA0 \xE2\x80\x89 \xE2\x80\x8B \xE2\x80\xAF \xE3\x80\x80";
+
+static void advance(Span *rest, size_t size) {
+    rest->data += size;
+    rest->size -= size;
+}
+
+/* Removes the first of the spellings that `rest` starts with. */
+static bool take_any(Span *rest, const char *spellings) {
+    for (Span list = span_of(spellings); list.size > 0;) {
+        const Span spelling = span_cut(&list, ' ');
+        if (spelling.size <= rest->size && memcmp(rest->data, spelling.data, spelling.size) == 0) {
+            advance(rest, spelling.size);
+            return true;
+        }
+    }
+    return false;
+}
+
+static void skip_decorations(Span *rest) {
+    do {
+        while (rest->size > 0 && rest->data[0] == ' ') {
+            advance(rest, 1);
+        }
+    } while (take_any(rest, decorations));
+}
+
+char plain_character(CodePoint c) {
+    if (c >= 0x2080 && c <= 0x2089) {
+        return (char)('0' + (c - 0x2080));
+    }
+    const CodePoint folded = fold_letter(c >= 0xFF01 && c <= 0xFF5E ? c - 0xFF00 + ' ' : c);
+    return ascii_lower((char)(folded < 0x80 ? folded : 0));
+}
+
+static char peek(Span rest) {
+    return (char)(rest.size > 0 ? plain_character(utf8_take(&rest)) : '\0');
+}
+
+/* number = digit+ */
+static bool take_number(Span *rest, uint32_t *number) {
+    uint64_t value = 0;
+    for (; is_digit(peek(*rest)); utf8_take(rest)) {
+        if (value <= LIMIT_TRANSACTION_NUMBER) {
+            value = value * 10 + (uint64_t)(peek(*rest) - '0');
+        }
+    }
+    *number = (uint32_t)value;
+    return value <= LIMIT_TRANSACTION_NUMBER;
+}
+
+/* transaction = "T" number | number, where no letter follows the latter, as one does in 2PL */
+static bool take_transaction(Span *rest, ClaimToken *token) {
+    Span after = *rest;
+    const bool is_named = peek(after) == 't';
+    if (is_named) {
+        utf8_take(&after);
+        skip_decorations(&after);
+    }
+    if (!is_digit(peek(after))) {
+        return false;
+    }
+    const bool fits = take_number(&after, &token->number);
+    if (!is_named && is_ascii_letter(peek(after))) {
+        return false;
+    }
+    const WordKind kind = is_named ? WORD_TRANSACTION : WORD_NUMBER;
+    token->kind = fits ? kind : WORD_STRAY;
+    *rest = after;
+    return true;
+}
+
+static WordKind kind_of_word(const char *word) {
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        for (Span list = span_of(words[i].spellings); list.size > 0;) {
+            if (span_spells(span_cut(&list, ' '), word)) {
+                return words[i].kind;
+            }
+        }
+    }
+    return WORD_NAME;
+}
+
+static bool starts_word(Span rest) {
+    return is_ascii_letter(peek(rest)) || is_digit(peek(rest));
+}
+
+/* word = (letter | digit | apostrophe)+, and a hyphen that joins it to the next */
+static void take_word(Arena *arena, Span *rest, ClaimToken *token) {
+    size_t length = 0;
+    for (Span ahead = *rest; starts_word(ahead); take_any(&ahead, "' ’")) {
+        utf8_take(&ahead);
+        length++;
+    }
+    char *text = NEW_ZEROED(arena, char, length + 1);
+    for (size_t i = 0; i < length; i++) {
+        text[i] = plain_character(utf8_take(rest));
+        take_any(rest, "' ’");
+    }
+    token->text = text;
+    token->kind = kind_of_word(text);
+    Span after = *rest;
+    if (take_any(&after, "- ‐ ‑ –") && starts_word(after)) {
+        *rest = after;
+    }
+}
+
+static WordKind take_mark(Span *rest) {
+    for (size_t i = 0; i < COUNT_OF(marks); i++) {
+        if (take_any(rest, marks[i].spellings)) {
+            return marks[i].kind;
+        }
+    }
+    utf8_take(rest);
+    return WORD_STRAY;
+}
+
+const ClaimToken *claim_tokens(Arena *arena, Span text) {
+    ARRAY(ClaimToken) tokens = {0};
+    Span rest = text;
+    for (skip_decorations(&rest); rest.size > 0; skip_decorations(&rest)) {
+        ClaimToken token = {.start = text.size - rest.size};
+        if (!starts_word(rest)) {
+            token.kind = take_mark(&rest);
+        } else if (!take_transaction(&rest, &token)) {
+            take_word(arena, &rest, &token);
+        }
+        token.end = text.size - rest.size;
+        PUSH(arena, &tokens, token);
+    }
+    PUSH(arena, &tokens, (ClaimToken){.kind = WORD_END, .start = text.size, .end = text.size});
+    return tokens.at;
+}
