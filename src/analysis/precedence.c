@@ -50,6 +50,7 @@ Digraph essential_graph(Arena *arena, const Schedule *schedule) {
 typedef struct {
     Arc arc;
     Precedence pair;
+    const char *item;
 } Conflict;
 
 /* A transaction's dealings with the item at hand, so far. */
@@ -92,7 +93,9 @@ static void link_operation(ConflictSearch *search, Index position) {
         if (rival != own && !is_linked(rival, own)) {
             const Index earlier = writes ? rival->first_access : rival->first_write;
             PUSH(search->arena, &search->found,
-                 (Conflict){{rivals->at[*next], operation.transaction}, {earlier, position}});
+                 (Conflict){{rivals->at[*next], operation.transaction},
+                            {earlier, position},
+                            search->schedule->items[operation.item]});
         }
     }
     *(writes ? &own->last_write : &own->last_read) = position;
@@ -111,7 +114,7 @@ static int compare_conflicts(const void *left, const void *right) {
     if (a->arc.to != b->arc.to) {
         return a->arc.to < b->arc.to ? -1 : 1;
     }
-    return (a->pair.later > b->pair.later) - (a->pair.later < b->pair.later);
+    return strcmp(a->item, b->item);
 }
 
 static PrecedenceGraph gather_edges(Arena *arena, Conflict *conflicts, size_t count) {

@@ -14,7 +14,7 @@ Digraph essential_graph(Arena *arena, const Schedule *schedule);
 typedef struct {
     Index from;
     Index to;
-    PrecedenceArray conflicts; /* the first on each item, in the order in which they arise */
+    PrecedenceArray conflicts; /* the first on each item, in order of the items' names */
 } Edge;
 
 typedef struct {

@@ -5,6 +5,7 @@
 #include "report/graph_figure.h"
 #include "report/phrase.h"
 #include "report/summary.h"
+#include "report/view_explain.h"
 #include "report/wording.h"
 #include "schedule/spelling.h"
 
@@ -220,6 +221,9 @@ void write_explanation(Page *page, Arena *arena, const Record *record) {
     write_treatments(page, arena, analysis->schedule, &analysis->request->conventions);
     if (analysis->graph != NULL) {
         write_conflict_test(page, arena, record);
+    }
+    if (record->polygraph != NULL) {
+        explain_view(page, arena, record->polygraph);
     }
     if (analysis->consequences != NULL) {
         write_recovery(page, arena, analysis, record->working->reads_from);

@@ -74,6 +74,7 @@ Figure precedence_figure(Arena *arena, const Analysis *analysis, const char *nam
     if (kept.count <= FIGURE_MOST_NODES && analysis->graph->edges.count <= FIGURE_MOST_EDGES &&
         !analysis->graph->truncated) {
         draw_transactions(&figure, arena, analysis, kept);
+        figure.caption = kept.count == 0 ? "Every transaction is left out of the graph." : NULL;
         return figure;
     }
     const char *shown = "one of its cycles";

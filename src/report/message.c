@@ -3,7 +3,6 @@
 
 #include "base/unicode.h"
 #include "report/escape.h"
-#include "report/page.h"
 
 enum { BYTES_BEFORE = 60, BYTES_AFTER = 30 };
 
@@ -14,21 +13,27 @@ static size_t character_start(Span text, size_t offset) {
     return offset;
 }
 
+/* The part of the line around the place. */
+static Span excerpt(Place place) {
+    const size_t offset = smaller(place.offset, place.text.size);
+    const size_t start = character_start(place.text, offset - smaller(offset, BYTES_BEFORE));
+    const size_t end =
+        character_start(place.text, smaller(place.text.size, start + BYTES_BEFORE + BYTES_AFTER));
+    return (Span){place.text.data + start, end - start};
+}
+
 static void write_source(Writer *out, bool color, Place place) {
     if (place.text.size == 0) {
         return;
     }
-    const size_t offset = character_start(place.text, smaller(place.offset, place.text.size));
-    const size_t start =
-        character_start(place.text, offset > BYTES_BEFORE ? offset - BYTES_BEFORE : 0);
-    const size_t end =
-        character_start(place.text, smaller(place.text.size, start + BYTES_BEFORE + BYTES_AFTER));
+    const Span shown = excerpt(place);
+    const size_t start = (size_t)(shown.data - place.text.data);
+    const Span before = {shown.data, smaller(place.offset - start, shown.size)};
     const char *lead = start > 0 ? "  ..." : "  ";
     put(out, lead);
-    put_plain(out, (Span){place.text.data + start, end - start});
-    put(out, end < place.text.size ? "...\n" : "\n");
-    put_repeated(out, ' ',
-                 strlen(lead) + text_width((Span){place.text.data + start, offset - start}));
+    put_plain(out, shown);
+    put(out, start + shown.size < place.text.size ? "...\n" : "\n");
+    put_repeated(out, ' ', strlen(lead) + text_width(before));
     put_toned(out, color, TONE_GOOD, span_of("^"));
     put_char(out, '\n');
 }
@@ -61,5 +66,20 @@ void write_message(Writer *out, bool color, const char *source, Severity severit
         put(out, "  hint: ");
         put_plain(out, span_of(diagnostic->hint));
         put_char(out, '\n');
+    }
+}
+
+void write_error(Page *page, Arena *arena, const Diagnostic *error) {
+    const Place place = error->place;
+    const char *where = place.line > 0 ? format_string(arena, " at line %zu, column %zu",
+                                                       place.line, place_column(place))
+                                       : "";
+    page_text(page, BLOCK_PARAGRAPH, TONE_BAD,
+              format_string(arena, "Error%s: %s", where, error->message));
+    if (place.text.size > 0) {
+        page_notation(page, span_copy(arena, excerpt(place)));
+    }
+    if (error->hint != NULL) {
+        page_paragraph(page, format_string(arena, "Hint: %s", error->hint));
     }
 }

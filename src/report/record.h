@@ -5,6 +5,7 @@
 #include "analysis/analysis.h"
 #include "analysis/conformance.h"
 #include "analysis/order_list.h"
+#include "analysis/view/textbook.h"
 #include "analysis/working.h"
 
 typedef struct {
@@ -16,8 +17,9 @@ typedef struct {
     bool is_declared;         /* its sheet declares transactions */
     MismatchArray mismatches; /* with those */
     bool wants_working;
-    const Working *working; /* NULL also if the schedule is too long for it */
-    OrderList *orders;      /* NULL unless they are wanted; the renderer drains it */
+    const Working *working;             /* NULL also if the schedule is too long for it */
+    const TextbookPolygraph *polygraph; /* NULL unless it is to be explained or drawn */
+    OrderList *orders;                  /* NULL unless they are wanted; the renderer drains it */
 } Record;
 
 #endif

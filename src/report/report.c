@@ -5,7 +5,9 @@
 #include "report/explanation.h"
 #include "report/graph_figure.h"
 #include "report/json.h"
+#include "report/message.h"
 #include "report/summary.h"
+#include "report/view_figure.h"
 
 void report_begin(Report *report) {
     report->page = (Page){
@@ -35,8 +37,7 @@ static void write_section(Page *page, Arena *arena, const Record *record, const 
         page_title(page, title);
     }
     if (record->error != NULL) {
-        page_text(page, BLOCK_PARAGRAPH, TONE_BAD,
-                  format_string(arena, "Could not be read: %s.", record->error->message));
+        write_error(page, arena, record->error);
     } else if (record->wants_working) {
         write_explanation(page, arena, record);
     } else {
@@ -71,7 +72,9 @@ static void add_html(Report *report, Arena *arena, const Record *record) {
 
 static void add_picture(const Report *report, Arena *arena, const Record *record) {
     if (record->error == NULL) {
-        const Figure figure = precedence_figure(arena, record->analysis, record->name);
+        const Figure figure = record->polygraph != NULL
+                                  ? polygraph_figure(arena, record->polygraph)
+                                  : precedence_figure(arena, record->analysis, record->name);
         formats[report->format].write_figure(report->out, arena, &figure);
     }
 }

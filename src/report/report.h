@@ -15,7 +15,6 @@ typedef struct {
     PropertySet columns; /* the properties of a table or CSV */
     bool names_files;    /* there are several inputs */
     bool in_full;        /* as text, each schedule gets a report and not a row */
-    bool polygraph;      /* a picture shows this instead of the precedence graph */
 
     size_t count; /* of records so far */
     Page page;

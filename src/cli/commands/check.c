@@ -28,6 +28,7 @@ typedef struct {
     Requirement requirement;
     uint64_t most_orders; /* 0 if none are wanted */
     bool shows_working;
+    bool draws_polygraph;
     size_t drawn; /* pictures so far */
     Report report;
 } Check;
@@ -55,11 +56,11 @@ static Check read_check(Session *session) {
     reject_unless(session, &explain_option, pages, "a worked solution comes as text or html");
     reject_unless(session, &orders_option, pages | FORMAT_BIT(FORMAT_JSON),
                   "orders are listed as text, json or html");
-    reject_unless(session, &graph_option, PICTURE_FORMATS | FORMAT_BIT(FORMAT_HTML),
+    reject_unless(session, &graph_option, PICTURE_FORMATS,
                   "add --format svg, dot, mermaid or tikz");
 
     Check check = {.session = session, .requirement = read_requirement(session, &require_option)};
-    const bool polygraph = option_choice(&session->arguments, &graph_option) == GRAPH_POLYGRAPH;
+    check.draws_polygraph = option_choice(&session->arguments, &graph_option) == GRAPH_POLYGRAPH;
     check.request = read_selection(session, check.requirement);
     check.most_orders = read_order_limit(session);
     check.shows_working =
@@ -67,8 +68,8 @@ static Check read_check(Session *session) {
     if (formats[session->format].write_figure != NULL) {
         check.request = (Request){
             .asked = check.requirement.holding | check.requirement.failing |
-                     PROPERTY_BIT(polygraph ? PROPERTY_VIEW_SERIALIZABLE
-                                            : PROPERTY_CONFLICT_SERIALIZABLE),
+                     PROPERTY_BIT(check.draws_polygraph ? PROPERTY_VIEW_SERIALIZABLE
+                                                        : PROPERTY_CONFLICT_SERIALIZABLE),
             .budget = session->budget,
         };
     }
@@ -82,7 +83,6 @@ static Check read_check(Session *session) {
         .color = session->color,
         .columns = check.request.asked,
         .in_full = check.shows_working || check.most_orders > 0,
-        .polygraph = polygraph,
     };
     return check;
 }
@@ -123,6 +123,14 @@ static void fill_record(Check *check, Arena *arena, const Entry *entry, Record *
     if (!session->quiet && check->shows_working) {
         record->wants_working = true;
         record->working = find_working(arena, analysis);
+    }
+    const Finding *view = &analysis->findings[PROPERTY_VIEW_SERIALIZABLE];
+    if (view->verdict != VERDICT_ABSENT &&
+        (record->working != NULL || (check->draws_polygraph && !session->quiet))) {
+        TextbookPolygraph *polygraph = NEW(arena, TextbookPolygraph);
+        *polygraph =
+            textbook_polygraph(arena, analysis->schedule, check->request.conventions.view_by, view);
+        record->polygraph = polygraph;
     }
     if (!session->quiet && check->most_orders > 0) {
         record->orders = order_list_start(arena, analysis, check->most_orders);
