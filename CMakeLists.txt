@@ -29,7 +29,7 @@ endif()
 
 # Everything but main(), so that tests can run whole commands in their own process.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c)
-list(FILTER sources EXCLUDE REGEX "/src/cli/main\\.c$")
+list(FILTER sources EXCLUDE REGEX "/src/(cli/main\\.c$|package/)")
 add_library(schedcheck_core STATIC ${sources})
 target_include_directories(schedcheck_core PUBLIC src include ${PROJECT_BINARY_DIR}/generated)
 set_source_files_properties(src/cli/platform.c PROPERTIES COMPILE_DEFINITIONS _POSIX_C_SOURCE=200809L)
@@ -42,6 +42,8 @@ file(GENERATE OUTPUT generated/commands.def CONTENT "${commands}")
 
 add_executable(schedcheck src/cli/main.c)
 target_link_libraries(schedcheck PRIVATE schedcheck_core)
+
+add_subdirectory(src/package)
 
 if(SCHEDCHECK_TESTS)
   enable_testing()

@@ -19,3 +19,12 @@ foreach(suite IN LISTS suites)
   target_compile_definitions(${name} PRIVATE SCRATCH_FOLDER="${CMAKE_CURRENT_BINARY_DIR}")
   add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endforeach()
+
+# Checks of the project as a whole are shell scripts. Each is given the build folder.
+file(GLOB scripts CONFIGURE_DEPENDS project/*.sh)
+foreach(script IN LISTS scripts)
+  get_filename_component(name ${script} NAME_WE)
+  add_test(NAME ${name} COMMAND sh ${script} ${PROJECT_BINARY_DIR}
+           WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
+endforeach()

@@ -1,0 +1,40 @@
+# What is installed and packaged: the program, its manual and completions, and the library.
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+install(TARGETS schedcheck)
+install(FILES ${PROJECT_SOURCE_DIR}/LICENSE ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/examples TYPE DOC
+        PATTERN "*.1" EXCLUDE)
+
+# Internal names such as arena_create could clash with a program's own. Where the tools allow, the
+# library is therefore one object in which only the schedcheck_* symbols are global.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_LINKER AND CMAKE_OBJCOPY
+   AND NOT CMAKE_INTERPROCEDURAL_OPTIMIZATION AND NOT CMAKE_C_FLAGS MATCHES "-flto|-m32")
+  add_custom_command(
+    OUTPUT schedcheck.o
+    COMMAND ${CMAKE_LINKER} -r -u schedcheck_parse $<TARGET_FILE:schedcheck_core> -o schedcheck.o
+    COMMAND ${CMAKE_OBJCOPY} --wildcard --keep-global-symbol=schedcheck_* schedcheck.o
+    DEPENDS schedcheck_core VERBATIM)
+  add_library(library STATIC ${CMAKE_CURRENT_BINARY_DIR}/schedcheck.o)
+else()
+  add_library(library STATIC $<TARGET_OBJECTS:schedcheck_core>)
+endif()
+set_target_properties(library PROPERTIES OUTPUT_NAME schedcheck EXPORT_NAME schedcheck
+                      LINKER_LANGUAGE C)
+install(TARGETS library EXPORT schedcheck INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(FILES ${PROJECT_SOURCE_DIR}/include/schedcheck.h TYPE INCLUDE)
+
+set(cmake_folder ${CMAKE_INSTALL_LIBDIR}/cmake/schedcheck)
+write_basic_package_version_file(schedcheck-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(EXPORT schedcheck NAMESPACE schedcheck:: FILE schedcheck-config.cmake
+        DESTINATION ${cmake_folder})
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/schedcheck-config-version.cmake
+        DESTINATION ${cmake_folder})
+
+# The .pc file finds the header from its own place, so that the installation can be moved.
+file(RELATIVE_PATH headers_from_pc ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig
+     ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+configure_file(schedcheck.pc.in schedcheck.pc @ONLY)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/schedcheck.pc
+        DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
