@@ -1,31 +1,33 @@
-/* Reads the plain notation: a schedule a line, under the lines that declare its transactions. */
+/* Goes through a document: hands each schedule to the reader of its shape, and deals with what lies
+ * between schedules. The layers below are, from the bottom: decoder, source, line, step, outline,
+ * document, draft, shapes, finish. */
 #include "parse/reader.h"
 
-#include "base/writer.h"
-#include "schedule/builder.h"
+#include "base/limits.h"
+#include "parse/finish.h"
+#include "parse/shapes.h"
+
+/* A line with only a name, which goes to the schedule under it. */
+typedef struct {
+    char name[LIMIT_NAME_BYTES];
+    size_t size; /* 0 if there is none */
+} Heading;
 
 struct Reader {
     Arena *arena;
-    FILE *file;
-    Span bytes;
-    ReadOptions options;
-    Writer line;
-    size_t line_number;
+    Document document;
     Preamble preamble;
-    bool group_is_used;
+    Heading heading;
+    bool values_are_used; /* a schedule has come since the last `init:` */
     bool gave_entry;
+    bool is_done;
 };
-
-typedef struct {
-    Builder builder;
-    ARRAY(Place) places;
-    ComputationArray computations;
-} Steps;
 
 static Reader *create(Arena *arena, FILE *file, Span bytes, const ReadOptions *options) {
     Reader *reader = NEW(arena, Reader);
-    *reader = (Reader){.arena = arena, .file = file, .bytes = bytes, .options = *options};
-    reader->line = writer_to_string(arena);
+    reader->arena = arena;
+    reader->document =
+        document_create(arena, decoder_create(arena, file, bytes, options->code_page), options);
     return reader;
 }
 
@@ -41,209 +43,219 @@ const Preamble *reader_preamble(const Reader *reader) {
     return &reader->preamble;
 }
 
-static bool next_line(Reader *reader, Place *line) {
-    reader->line.size = 0;
-    bool found = reader->bytes.size > 0;
-    put_span(&reader->line, span_cut(&reader->bytes, '\n'));
-    for (int c = 0; reader->file != NULL && c != '\n' && (c = getc(reader->file)) != EOF;) {
-        found = true;
-        if (c != '\n' && c != '\r') {
-            put_char(&reader->line, (char)c);
+static Span heading_of(const Reader *reader) {
+    return (Span){reader->heading.name, reader->heading.size};
+}
+
+static void take_statement(Reader *reader) {
+    Document *document = &reader->document;
+    Preamble *preamble = &reader->preamble;
+    Passage passage = excerpt_passage(
+        &document->source, take_excerpt(reader->arena, document, document->outline.body));
+    /* Markup can break a long line into any number of statements, so keep no more than this one. */
+    passage.place.text.size = passage.place.offset + passage.size;
+    if (passage.place.offset > LIMIT_NAME_BYTES) {
+        passage.place = (Place){passage.place.line, passage_text(passage), 0};
+    }
+    passage.place.text.data = span_copy(reader->arena, passage.place.text);
+    if (document->outline.kind == LINE_OPTIONS) {
+        preamble->options = passage;
+    } else {
+        if (reader->values_are_used) {
+            preamble->initial_values = (PassageArray){0};
+            reader->values_are_used = false;
         }
+        PUSH(reader->arena, &preamble->initial_values, passage);
     }
-    *line = (Place){++reader->line_number, span_of(writer_string(&reader->line)), 0};
-    return found;
+    document_advance(document);
 }
 
-static Place place_at(Place line, const char *at) {
-    line.offset = (size_t)(at - line.text.data);
-    return line;
+static bool is_statement(LineKind kind) {
+    return kind == LINE_INITIAL_VALUES || kind == LINE_OPTIONS;
 }
 
-static Passage passage_of(Place line, const char *from, const char *to) {
-    const Span text = span_trim((Span){from, (size_t)(to - from)});
-    return (Passage){place_at(line, text.data), text.size};
+/* Takes the next line if it says nothing about operations. A note about it goes to the draft. */
+static bool take_prose(Reader *reader, Draft *draft) {
+    Document *document = &reader->document;
+    const Outline *next = document_glance(document);
+    const bool is_passed_claim = next->kind == LINE_CLAIMS && next->label.name.size > 0 &&
+                                 document->options.purpose != READ_ANSWERS;
+    if (next->kind == LINE_LABEL && next->label.name.size <= LIMIT_NAME_BYTES) {
+        reader->heading.size = next->label.name.size;
+        memcpy(reader->heading.name, next->label.name.data, next->label.name.size);
+    } else if (next->kind == LINE_SENTENCE) {
+        draft_note_prose(draft, document, next->text.data);
+        reader->heading.size = 0;
+    } else if (next->kind == LINE_PROSE || next->kind == LINE_LABEL || is_passed_claim) {
+        reader->heading.size = 0;
+    } else if (next->kind != LINE_STEPS || !is_faint(next)) {
+        return false;
+    }
+    document_advance(document);
+    return true;
 }
 
-/* operation = word [number] [bracket item bracket] */
-static const char *read_operation(Builder *builder, const char *at, uint32_t owner) {
-    static const struct {
-        const char *word;
-        OperationKind kind;
-    } words[] = {
-        {"r", OP_READ},
-        {"read", OP_READ},
-        {"w", OP_WRITE},
-        {"write", OP_WRITE},
-        {"b", OP_BEGIN},
-        {"c", OP_COMMIT},
-        {"commit", OP_COMMIT},
-        {"a", OP_ABORT},
-        {"abort", OP_ABORT},
-        {"sl", OP_LOCK_SHARED},
-        {"xl", OP_LOCK_EXCLUSIVE},
-        {"l", OP_LOCK},
-        {"u", OP_UNLOCK},
-        {"isl", OP_LOCK_INTENTION_SHARED},
-        {"ixl", OP_LOCK_INTENTION_EXCLUSIVE},
-        {"sixl", OP_LOCK_SHARED_INTENTION_EXCLUSIVE},
-    };
-    Span word = {at, 0};
-    while (is_ascii_letter(at[word.size])) {
-        word.size++;
-    }
-    size_t i = 0;
-    while (i < COUNT_OF(words) && !span_spells(word, words[i].word)) {
-        i++;
-    }
-    const Span digits = {at + word.size, strspn(at + word.size, "0123456789")};
-    uint64_t number = owner;
-    if (i == COUNT_OF(words) || (digits.size > 0 && !span_to_number(digits, UINT32_MAX, &number))) {
-        return NULL;
-    }
-    at = digits.data + digits.size;
-    Span item = {at, 0};
-    if (takes_item(words[i].kind)) {
-        if (*at != '(' && *at != '[') {
-            return NULL;
-        }
-        item = (Span){at + 1, strcspn(at + 1, "()[] ;")};
-        at = item.data + item.size;
-        if (item.size == 0 || (*at != ')' && *at != ']')) {
-            return NULL;
-        }
-        at++;
-    }
-    builder_add(builder, words[i].kind, (uint32_t)number, item);
-    return at;
-}
-
-static const Diagnostic *read_steps(Steps *steps, Passage body, uint32_t owner) {
-    Arena *arena = steps->builder.arena;
-    const char *at = passage_text(body).data;
-    const char *end = at + body.size;
-    while ((at += strspn(at, " \t;,.")) < end) {
-        const size_t size = smaller(strcspn(at, ";"), (size_t)(end - at));
-        const size_t word = strcspn(at, " =:");
-        const char after = at[word + strspn(at + word, " :")];
-        if (strncmp(at, "if ", 3) == 0 || (word < size && after == '=')) {
-            PUSH(arena, &steps->computations,
-                 (Computation){passage_of(body.place, at, at + size), owner,
-                               (Index)steps->places.count});
-            at += size;
+/* Takes the prose and claims under a schedule. Returns whether there were any. */
+static bool take_afterword(Reader *reader, Draft *draft) {
+    Document *document = &reader->document;
+    for (bool found = false;; found = true) {
+        if (take_prose(reader, draft)) {
             continue;
         }
-        const Place place = place_at(body.place, at);
-        at = read_operation(&steps->builder, at, owner);
-        if (at == NULL) {
-            return diagnostic_create(arena, place, "expected an operation",
-                                     "operations look like R1(A), W2(B), C1 and A2");
+        const Outline *next = &document->outline;
+        if (next->kind != LINE_CLAIMS || next->label.name.size > 0 ||
+            is_single_name(heading_of(reader))) {
+            return found;
         }
-        PUSH(arena, &steps->places, place);
-    }
-    return NULL;
-}
-
-static void read_schedule(Steps *steps, Passage body, uint32_t owner, Entry *entry) {
-    Builder *builder = &steps->builder;
-    entry->error = read_steps(steps, body, owner);
-    entry->schedule = entry->error == NULL ? builder_finish(builder) : NULL;
-    entry->places = steps->places.at;
-    entry->computations = steps->computations;
-    if (entry->error == NULL && entry->schedule == NULL && entry->places != NULL) {
-        Diagnostic *error =
-            diagnostic_create(builder->arena, entry->places[builder->late_operation],
-                              "this transaction has already ended", NULL);
-        error->related = diagnostic_create(builder->arena, entry->places[builder->late_after],
-                                           "it ended here", NULL);
-        entry->error = error;
+        draft_take_line(draft, document);
     }
 }
 
-static Passage kept(Reader *reader, Passage passage) {
-    passage.place.text.data = span_copy(reader->arena, passage.place.text);
-    return passage;
-}
-
-/* False if the line is not part of the preamble, or is at fault. */
-static bool read_preamble(Reader *reader, Span label, Passage body, Entry *entry) {
-    Preamble *preamble = &reader->preamble;
-    uint64_t number = 0;
-    if (span_spells(label, "options")) {
-        preamble->options = kept(reader, body);
+/* True if they are in error, which the entry then holds. */
+static bool declare(Reader *reader, Draft *draft, Entry *entry) {
+    Document *document = &reader->document;
+    if (draft->error.message != NULL) {
+        reader->preamble.declarations = (DeclarationArray){0};
+        finish_entry(draft, document, entry);
         return true;
     }
-    if (span_spells(label, "init")) {
-        PUSH(reader->arena, &preamble->initial_values, kept(reader, body));
-        return true;
-    }
-    if (label.size == 0 || label.data[0] != 'T' ||
-        !span_to_number((Span){label.data + 1, label.size - 1}, UINT32_MAX, &number)) {
-        return false;
-    }
-    if (reader->group_is_used) {
-        preamble->declarations.count = 0;
-        reader->group_is_used = false;
-    }
-    Steps steps = {.builder = {.arena = reader->arena, .exact_names = reader->options.exact_names}};
-    Entry declared = {0};
-    read_schedule(&steps, kept(reader, body), (uint32_t)number, &declared);
-    entry->error = declared.error;
-    if (declared.error == NULL) {
-        PUSH(reader->arena, &preamble->declarations,
-             (Declaration){declared.schedule, declared.computations, declared.places});
-    }
-    return declared.error == NULL;
+    const Diagnostic *error =
+        finish_declarations(draft, document, reader->arena, &reader->preamble.declarations);
+    *entry = (Entry){.place = source_place(&document->source, draft->start), .error = error};
+    return error != NULL;
 }
 
-/* line = [label ":"] steps ["=>" claims] ["#" comment] */
-static bool read_line(Reader *reader, Arena *arena, Place line, Entry *entry) {
-    const char *start = line.text.data;
-    const char *end = start + strcspn(start, "#");
-    const char *arrow = strstr(start, "=>");
-    *entry = (Entry){.place = line, .preamble = &reader->preamble};
-    if (arrow != NULL && arrow < end) {
-        PUSH(arena, &entry->claims, passage_of(line, arrow + 2, end));
-        end = arrow;
+/* Whether the rows just read are followed by something that they could declare. */
+static bool precedes_schedule(Reader *reader, Draft *draft) {
+    Document *document = &reader->document;
+    for (take_afterword(reader, draft); is_statement(document->outline.kind);
+         take_afterword(reader, draft)) {
+        take_statement(reader);
     }
-    const char *colon = start + strcspn(start, ":([");
-    Span label = {start, 0};
-    if (colon < end && *colon == ':') {
-        label = passage_text(passage_of(line, start, colon));
-        start = colon + 1;
-    } else if (colon >= end && entry->claims.count > 0) {
-        label = passage_text(passage_of(line, start, end));
-        start = end;
+    switch (document->outline.kind) {
+    case LINE_STEPS:
+    case LINE_HEADER:
+    case LINE_RECORD:
+        return true;
+    case LINE_TRANSACTION:
+        return is_schedule_name(heading_of(reader));
+    default:
+        return document->options.purpose == READ_PROGRAMS;
     }
-    const Passage body = passage_of(line, start, end);
-    entry->name = label.size > 0 ? span_copy(arena, label) : NULL;
-    if (body.size == 0) {
-        return entry->claims.count > 0 && reader->options.purpose == READ_ANSWERS;
+}
+
+/* Whether the rows are declarations. If not, the draft is left as a schedule. */
+static bool read_transaction_lines(Reader *reader, Draft *draft) {
+    Document *document = &reader->document;
+    const Rows rows = read_rows(draft, document);
+    const bool is_named = draft->name != NULL && is_schedule_name(span_of(draft->name));
+    if (document->options.purpose == READ_TRANSACTIONS ||
+        (!rows_are_schedule(&rows) && !is_named && precedes_schedule(reader, draft) &&
+         draft->claims.count == 0)) {
+        return true;
     }
-    if (read_preamble(reader, label, body, entry)) {
+    arrange_rows(draft, &rows);
+    return false;
+}
+
+static void read_lines(Reader *reader, Draft *draft, bool under_label) {
+    Document *document = &reader->document;
+    const SequenceForm form = read_sequence(draft, document, under_label);
+    const bool after_prose = take_afterword(reader, draft);
+    if (document->outline.kind == LINE_STEPS && reader->heading.size == 0) {
+        note_possible_sequel(draft, document, form, after_prose);
+    }
+}
+
+/* Reads what starts at the next line. True if that gives an entry. */
+static bool read_block(Reader *reader, Draft *draft, Entry *entry) {
+    Document *document = &reader->document;
+    const LineKind kind = document->outline.kind;
+    const bool under_label = reader->heading.size > 0 && is_single_name(heading_of(reader));
+    draft->start = document_offset(document, span_trim(document->outline.text).data);
+    draft->name = reader->heading.size > 0 ? tidy_name(draft->arena, heading_of(reader)) : NULL;
+    reader->heading.size = 0;
+    bool declares = false;
+    if (kind == LINE_STEPS) {
+        read_lines(reader, draft, under_label);
+    } else if (kind == LINE_TRANSACTION) {
+        declares = read_transaction_lines(reader, draft);
+    } else if (kind == LINE_HEADER) {
+        read_table(draft, document);
+        declares = document->options.purpose == READ_TRANSACTIONS;
+    } else if (kind == LINE_RECORD) {
+        read_records(draft, document);
+    } else {
+        draft_name(draft, document, document->outline.label.name);
+        draft_take_line(draft, document);
+    }
+    const bool is_answer = kind == LINE_CLAIMS && document->options.purpose == READ_ANSWERS;
+    if (draft_is_empty(draft) && !is_answer) {
         return false;
     }
-    if (entry->error == NULL) {
-        Steps steps = {.builder = {.arena = arena, .exact_names = reader->options.exact_names}};
-        read_schedule(&steps, body, 1, entry);
-        reader->group_is_used = true;
+    if (declares) {
+        return declare(reader, draft, entry);
     }
+    take_afterword(reader, draft);
+    finish_entry(draft, document, entry);
+    reader->values_are_used = true;
     return true;
+}
+
+static bool read_entry(Reader *reader, Arena *arena, Entry *entry) {
+    Document *document = &reader->document;
+    Draft draft = draft_create(arena, &document->options);
+    for (;;) {
+        if (draft.notes.count == 0) {
+            source_release(&document->source, document->line.start);
+        }
+        if (take_prose(reader, &draft)) {
+            continue;
+        }
+        if (document->outline.kind == LINE_END) {
+            return false;
+        }
+        if (is_statement(document->outline.kind)) {
+            take_statement(reader);
+        } else if (read_block(reader, &draft, entry)) {
+            return true;
+        } else {
+            const RemarkArray notes = draft.notes;
+            draft = draft_create(arena, &document->options);
+            draft.notes = notes;
+        }
+    }
+}
+
+/* The error, if any, that belongs to the document as a whole once it has been read. */
+static const Diagnostic *closing_error(const Reader *reader, Arena *arena) {
+    const Document *document = &reader->document;
+    const ReadPurpose purpose = document->options.purpose;
+    if (document->source.decoder.failure != NULL) {
+        return diagnostic_create(arena, (Place){0}, document->source.decoder.failure, NULL);
+    }
+    if (reader->gave_entry || purpose == READ_TRANSACTIONS ||
+        (purpose == READ_PROGRAMS && reader->preamble.declarations.count > 0)) {
+        return NULL;
+    }
+    return diagnostic_create(arena, (Place){0}, "there is no schedule here",
+                             "a schedule looks like R1(A) W2(A) C1");
 }
 
 bool reader_next(Reader *reader, Arena *arena, Entry *entry) {
-    for (Place line; next_line(reader, &line);) {
-        if (read_line(reader, arena, line, entry)) {
-            reader->gave_entry = true;
-            return true;
-        }
-    }
-    if (reader->gave_entry || reader->options.purpose == READ_TRANSACTIONS) {
+    if (reader->is_done) {
         return false;
     }
+    const Document *document = &reader->document;
+    const bool found = read_entry(reader, arena, entry);
+    /* A schedule that runs up to a failed read may be only a part of one. */
+    const bool is_cut_short =
+        document->source.decoder.failure != NULL && document->outline.kind == LINE_END;
+    if (!found || is_cut_short) {
+        reader->is_done = true;
+        *entry = (Entry){.error = closing_error(reader, arena)};
+    }
+    entry->preamble = &reader->preamble;
     reader->gave_entry = true;
-    *entry = (Entry){.preamble = &reader->preamble};
-    entry->error = diagnostic_create(arena, (Place){0}, "there is no schedule here",
-                                     "a schedule looks like R1(A) W2(A) C1");
-    return true;
+    return found || entry->error != NULL;
 }

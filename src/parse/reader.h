@@ -28,7 +28,8 @@ typedef enum {
     READ_SCHEDULES,
     /* Also gives `S2 => csr` as an entry with a name and claims, but no schedule and no error. */
     READ_ANSWERS,
-    /* Like READ_SCHEDULES, with each entry's `places` and `computations` filled in. */
+    /* Like READ_SCHEDULES, with each entry's `places` and `computations` filled in. A document
+     * with declarations needs no schedule. */
     READ_PROGRAMS,
     /* Every `T1: ...` line or column is a declaration, and a document needs no schedule. */
     READ_TRANSACTIONS,

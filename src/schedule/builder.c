@@ -93,6 +93,7 @@ static bool trace_transactions(Builder *builder, Transaction *transactions, bool
         if (transaction->end != NONE && operation->kind != OP_UNLOCK) {
             builder->late_operation = position;
             builder->late_after = transaction->end;
+            builder->late_number = transaction->number;
             return false;
         }
         operation->access = access_of[operation->kind];
@@ -127,6 +128,7 @@ static const Schedule *assemble(Builder *builder, const char *const *items, size
         .item_count = (Index)item_count,
         .has_locks = has_locks,
         .locks_only = locks_only,
+        .exact_names = builder->exact_names,
     };
     return schedule;
 }
@@ -187,7 +189,7 @@ const Schedule *builder_finish(Builder *builder) {
 
 const Schedule *schedule_derive(Arena *arena, const Schedule *model, const Operation *operations,
                                 size_t count) {
-    Builder builder = {.arena = arena};
+    Builder builder = {.arena = arena, .exact_names = model->exact_names};
     builder.operations.at = NEW_ARRAY(arena, Operation, count);
     builder.operations.count = count;
     for (size_t i = 0; i < count; i++) {

@@ -25,6 +25,7 @@ typedef struct {
     ARRAY(NameMerge) merges;
     Index late_operation; /* the first that wrongly follows its transaction's end, or NONE */
     Index late_after;     /* the position of that end */
+    uint32_t late_number; /* and the number of that transaction */
 } Builder;
 
 /* Appends an operation. `item` is ignored for a kind that takes none. */

@@ -3,7 +3,7 @@
 #include "support/test.h"
 
 static void reads_a_schedule_a_line(void **state) {
-    assert_string_equal(describe_document(*state, "S1: r1[x];W2(y),C1 # done\nR2(A)A2 => csr"),
+    assert_string_equal(describe_document(*state, "S1: r1[x];W2(y),C1 # done\n\nR2(A)A2 => csr"),
                         "S1: R1(x) W2(y) C1 | R2(A) A2 => csr");
     assert_string_equal(describe_document(*state, "T1: read(A); A := A - 1; write(A)\nR1(A) W1(A)"),
                         "R1(A) W1(A)");

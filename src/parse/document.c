@@ -1,0 +1,96 @@
+/* Reads lines through the layers below, or past them if they are in the standard notation. */
+#include "parse/document.h"
+
+#include "parse/plain.h"
+
+Document document_create(Arena *arena, Decoder decoder, const ReadOptions *options) {
+    return (Document){
+        .options = *options,
+        .source = source_create(arena, decoder),
+        .line = {.buffer = writer_to_string(arena)},
+    };
+}
+
+/* plain label = (letter {letter | digit} ":" | digits (":" | "." | ")")) {" "} */
+static Label take_plain_label(Span *rest) {
+    enum { LONGEST = 18 };
+    Span name = {rest->data, 0};
+    while (name.size < LONGEST &&
+           (is_ascii_letter(name.data[name.size]) || is_digit(name.data[name.size]))) {
+        name.size++;
+    }
+    const char mark = name.data[name.size];
+    Label label = {.name = {rest->data, 0}};
+    if (name.size == 0 || (mark != ':' && mark != '.' && mark != ')')) {
+        return label;
+    }
+    label.is_ordinal = span_to_number(name, UINT64_MAX, &label.ordinal);
+    if (label.is_ordinal || (mark == ':' && ascii_lower(name.data[0]) != 't')) {
+        label.name = name;
+        *rest = text_after(*rest, name.size + 1);
+        skip_all_of(rest, " ");
+    }
+    return label;
+}
+
+/* Outlines a line that starts in the standard notation: in full if it holds one operation. */
+static NextState glance_at(Span text, Outline *outline) {
+    Span body = text;
+    const Label label = take_plain_label(&body);
+    PlainOperation first;
+    PlainOperation second;
+    const char *end = scan_plain_operation(body.data, &first);
+    if (end == NULL) {
+        return NEXT_UNREAD;
+    }
+    const bool is_single = end + (*end == ';' ? 1 : 0) == end_of(text);
+    if (!is_single && (!takes_item(first.kind) ||
+                       scan_plain_operation(skip_plain_separators(end), &second) == NULL)) {
+        return NEXT_UNREAD;
+    }
+    const Span none = {end_of(text), 0};
+    *outline =
+        (Outline){.kind = LINE_STEPS, .text = text, .body = body, .claims = none, .label = label};
+    outline->survey.operations = outline->survey.numbered = 1;
+    outline->survey.with_items = outline->survey.bracketed = takes_item(first.kind) ? 1 : 0;
+    outline->survey.number = first.number;
+    return is_single ? NEXT_OUTLINED : NEXT_GLANCED;
+}
+
+static void outline_in_full(Document *document) {
+    line_clean(&document->line, &document->source);
+    document->outline = outline_line(document->line.text);
+    document->state = NEXT_OUTLINED;
+}
+
+const Outline *document_glance(Document *document) {
+    Outline *outline = &document->outline;
+    if (document->state != NEXT_UNREAD) {
+        return outline;
+    }
+    Gap *gap = &document->gap;
+    *gap = (Gap){0};
+    while (line_read(&document->line, &document->source)) {
+        document->state = glance_at(document->line.text, outline);
+        if (document->state == NEXT_UNREAD) {
+            outline_in_full(document);
+        }
+        if (outline->kind != LINE_FILLER && outline->kind != LINE_COMMENT) {
+            return outline;
+        }
+        gap->lines += outline->kind == LINE_FILLER ? 1 : 0;
+        gap->has_blank |= document->line.is_blank;
+        gap->has_comment |= outline->kind == LINE_COMMENT;
+    }
+    *outline = (Outline){.kind = LINE_END};
+    document->state = NEXT_OUTLINED;
+    return outline;
+}
+
+const Outline *document_peek(Document *document) {
+    document_glance(document);
+    if (document->state == NEXT_GLANCED) {
+        outline_in_full(document);
+    }
+    return &document->outline;
+}

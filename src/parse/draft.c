@@ -1,0 +1,198 @@
+/* Collects operations, computations, claims and remarks. */
+#include "parse/draft.h"
+
+#include "parse/fault.h"
+#include "parse/plain.h"
+
+/* More notes than this on one schedule would only hide its report. */
+enum { MOST_NOTES = 10 };
+
+void draft_fail(Draft *draft, Offset offset, const char *message, const char *hint) {
+    if (draft->error.message == NULL) {
+        draft->error = (Remark){offset, message, hint};
+    }
+}
+
+void draft_note(Draft *draft, Offset offset, const char *message, const char *hint) {
+    if (draft->notes.count < MOST_NOTES) {
+        PUSH(draft->arena, &draft->notes, (Remark){offset, message, hint});
+    }
+}
+
+void draft_note_prose(Draft *draft, const Document *document, const char *at) {
+    Span rest = text_between(at, end_of(document->line.text));
+    skip_all_of(&rest, BLANKS ";,.");
+    draft_note(draft, document_offset(document, rest.data), "this text was passed over as a remark",
+               "put # in front of a remark to say so");
+}
+
+void draft_name(Draft *draft, const Document *document, Span label) {
+    if (label.size > LIMIT_NAME_BYTES) {
+        draft_fail(draft, document_offset(document, label.data),
+                   format_string(draft->arena, "this label is over the limit of %d bytes",
+                                 LIMIT_NAME_BYTES),
+                   NULL);
+    } else if (label.size > 0) {
+        draft->name = tidy_name(draft->arena, label);
+    }
+}
+
+Excerpt take_excerpt(Arena *arena, const Document *document, Span text) {
+    Excerpt excerpt = {document_offset(document, text.data), text.size, NULL};
+    if (document->line.origins.count > 0) {
+        const Place place = source_place(&document->source, excerpt.offset);
+        if (place.offset + text.size > place.text.size ||
+            memcmp(place.text.data + place.offset, text.data, text.size) != 0) {
+            excerpt.cleaned = span_copy(arena, text);
+        }
+    }
+    return excerpt;
+}
+
+Passage excerpt_passage(const Source *source, Excerpt excerpt) {
+    Place place = source_place(source, excerpt.offset);
+    if (excerpt.cleaned != NULL) {
+        place = (Place){place.line, {excerpt.cleaned, excerpt.size}, 0};
+    }
+    return (Passage){place, excerpt.size};
+}
+
+static inline void append(Draft *draft, OperationKind kind, uint32_t number, Span item,
+                          Offset offset) {
+    builder_add(&draft->builder, kind, number, item);
+    PUSH(draft->arena, &draft->offsets, offset);
+}
+
+static void mark_as_end(Draft *draft, bool is_end) {
+    draft->builder.operations.at[draft_size(draft) - 1].implied = is_end;
+    draft->has_ends |= is_end;
+}
+
+void draft_copy_operation(Draft *draft, const Draft *from, Index position) {
+    const Operation operation = from->builder.operations.at[position];
+    const char *item =
+        operation.item != NONE ? from->builder.spellings.names.at[operation.item] : "";
+    append(draft, operation.kind, operation.transaction, span_of(item), from->offsets.at[position]);
+    mark_as_end(draft, operation.implied);
+}
+
+static void fail_at_limit(Draft *draft, Offset offset) {
+    draft_fail(draft, offset,
+               format_string(draft->arena, "this schedule is over the limit of %d operations",
+                             LIMIT_OPERATIONS),
+               NULL);
+}
+
+static void add_operation(Draft *draft, const Step *step, Offset offset) {
+    const bool has_number = step->is_numbered || step->is_owned;
+    if (!has_number && (step->verb.is_end || step->verb.kind == OP_BEGIN)) {
+        return; /* `Start` and `End` around a whole schedule */
+    }
+    if (!has_number && !draft->has_unnumbered) {
+        draft->has_unnumbered = true;
+        draft->first_unnumbered = offset;
+    }
+    draft->has_numbered |= has_number;
+    if (draft->has_numbered && draft->has_unnumbered) {
+        draft_fail(draft, draft->first_unnumbered, "this operation has no transaction number",
+                   "say whose it is, as in R1(A) or C1");
+    }
+    if (draft_size(draft) < LIMIT_OPERATIONS) {
+        append(draft, step->verb.kind, has_number ? step->number : 1, step->item, offset);
+        mark_as_end(draft, step->verb.is_end);
+    } else if (draft->error.message == NULL) {
+        fail_at_limit(draft, offset);
+    }
+}
+
+static void add_computation(Draft *draft, const Document *document, const Step *step) {
+    const size_t count = draft_size(draft);
+    const uint32_t previous = count > 0 ? draft->builder.operations.at[count - 1].transaction : 1;
+    PUSH(draft->arena, &draft->computations,
+         (LocalStep){take_excerpt(draft->arena, document, step->text),
+                     step->is_owned ? step->number : previous, step->is_owned, (Index)count});
+}
+
+void draft_add_step(Draft *draft, const Document *document, const Step *step) {
+    if (step->type == STEP_OPERATION) {
+        add_operation(draft, step, document_offset(document, step->text.data));
+    } else if (step->type == STEP_COMPUTATION) {
+        add_computation(draft, document, step);
+    } else if (step->type != STEP_OWNER && step->type != STEP_ASIDE &&
+               draft->error.message == NULL) {
+        const Wording wording = word_fault(draft->arena, step);
+        draft_fail(draft, document_offset(document, step->fault_at), wording.message, wording.hint);
+    }
+}
+
+void draft_add_steps(Draft *draft, const Document *document, Scanner scanner) {
+    for (Step step; scan_step(&scanner, &step);) {
+        draft_add_step(draft, document, &step);
+    }
+}
+
+bool draft_take_plain_line(Draft *draft, Document *document) {
+    const Line *line = &document->line;
+    const char *at = document->outline.body.data;
+    const char *last_end = at;
+    for (PlainOperation operation; draft_size(draft) < LIMIT_OPERATIONS;) {
+        const char *end = scan_plain_operation(at, &operation);
+        if (end == NULL) {
+            break;
+        }
+        append(draft, operation.kind, operation.number, operation.item,
+               line->start + (Offset)(at - line->text.data));
+        last_end = end;
+        at = skip_plain_separators(end);
+    }
+    if (draft_size(draft) == LIMIT_OPERATIONS && *at != '\n') {
+        fail_at_limit(draft, document_offset(document, at));
+    } else if (*at != '\n' || has_char(text_between(last_end, at), ',')) {
+        arena_release(draft->arena, draft->builder.operations.at);
+        draft->builder = draft_create(draft->arena, &document->options).builder;
+        draft->offsets.count = 0;
+        return false;
+    }
+    draft->has_numbered = true;
+    draft->last_line = line->next - 1;
+    document_advance(document);
+    return true;
+}
+
+void draft_take_line(Draft *draft, Document *document) {
+    const Outline *outline = &document->outline;
+    for (Span claims = outline->claims; claims.size > 0;) {
+        PUSH(draft->arena, &draft->claims,
+             take_excerpt(draft->arena, document, take_claim(&claims)));
+    }
+    draft->last_line = document->line.next - 1;
+    if (outline->passed_over != NULL) {
+        draft_note_prose(draft, document, outline->passed_over);
+    }
+    document_advance(document);
+}
+
+static const Roster *updated_roster(Draft *draft) {
+    Roster *roster = &draft->roster;
+    for (; roster->counted < draft_size(draft); roster->counted++) {
+        const Operation *operation = &draft->builder.operations.at[roster->counted];
+        names_intern(&roster->begun, draft->arena, number_key(&operation->transaction));
+        if (is_ending(operation->kind)) {
+            names_intern(&roster->ended, draft->arena, number_key(&operation->transaction));
+        }
+    }
+    return roster;
+}
+
+bool draft_has_begun(Draft *draft, uint32_t number) {
+    return names_find(&updated_roster(draft)->begun, number_key(&number)) != NONE;
+}
+
+bool draft_has_ended(Draft *draft, uint32_t number) {
+    return names_find(&updated_roster(draft)->ended, number_key(&number)) != NONE;
+}
+
+bool draft_is_complete(Draft *draft) {
+    const Roster *roster = updated_roster(draft);
+    return roster->begun.names.count == roster->ended.names.count;
+}

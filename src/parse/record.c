@@ -1,0 +1,76 @@
+/* The fields of a record, between blanks, commas, semicolons or bars. */
+#include "parse/record.h"
+
+#include "base/limits.h"
+
+#define DELIMITERS " \t,;|&\""
+
+static Span take_field(Span *rest) {
+    skip_all_of(rest, DELIMITERS);
+    return take_until_one_of(rest, DELIMITERS);
+}
+
+static bool is_printable(CodePoint c) {
+    return !is_control(c) && c != REPLACEMENT_CHARACTER;
+}
+
+static void break_step(Step *step, Fault fault, const char *at) {
+    step->type = STEP_BROKEN;
+    step->fault = fault;
+    step->fault_at = at;
+}
+
+static void take_item_and_value(Span *rest, Step *step) {
+    step->item = take_field(rest);
+    Span unprintable = step->item;
+    take_while(&unprintable, is_printable);
+    take_field(rest);
+    const Span extra = take_field(rest);
+    if (takes_item(step->verb.kind) && trim_all_of(step->item, "-").size == 0) {
+        break_step(step, FAULT_NO_FIELD, step->item.data);
+    } else if (unprintable.size > 0) {
+        break_step(step, FAULT_CHARACTER, unprintable.data);
+    } else if (step->item.size > LIMIT_NAME_BYTES) {
+        break_step(step, FAULT_LONG_NAME, step->item.data);
+    } else if (extra.size > 0) {
+        break_step(step, FAULT_EXTRA_FIELD, extra.data);
+    }
+}
+
+/* record = time (number | transaction) verb [item [value]] */
+bool parse_record(Span text, Record *record) {
+    Span rest = text;
+    if (!span_to_number(take_field(&rest), UINT64_MAX, &record->time)) {
+        return false;
+    }
+    Step *step = &record->step;
+    *step = (Step){.type = STEP_OPERATION, .is_numbered = true};
+    Span owner = take_field(&rest);
+    const bool is_named = take_transaction(&owner, &step->number);
+    const Span digits = is_named ? (Span){owner.data, 0} : take_digits(&owner);
+    Span word = take_field(&rest);
+    if (owner.size > 0 || (!is_named && digits.size == 0) || word.size == 0) {
+        return false;
+    }
+    step->text = word;
+    uint64_t number = step->number;
+    if (!take_verb(&word, &step->verb)) {
+        break_step(step, FAULT_UNKNOWN, word.data);
+        return word.size == 1 && is_ascii_letter(word.data[0]) && count_words(rest) <= 2;
+    }
+    if (!is_named && !span_to_number(digits, LIMIT_TRANSACTION_NUMBER, &number)) {
+        break_step(step, FAULT_LARGE_NUMBER, digits.data);
+        return word.size == 0;
+    }
+    step->number = (uint32_t)number;
+    if (!is_named && is_one_of(char_at(word, 0), "([")) { /* 3 2 W(X) */
+        Scanner scanner = {.rest = text_between(step->text.data, end_of(text)), .has_owner = true};
+        take_operation(&scanner, step);
+        if (step->type == STEP_OPERATION && has_char(scanner.rest, '(')) {
+            break_step(step, FAULT_EXTRA_FIELD, scanner.rest.data);
+        }
+        return true;
+    }
+    take_item_and_value(&rest, step);
+    return word.size == 0;
+}

@@ -1,0 +1,37 @@
+/* A window on the decoded text, from the start of the entry being read to the line ahead. Higher
+ * layers remember offsets, which stay valid as the window moves, and get places only at the end. */
+#ifndef SCHEDCHECK_PARSE_SOURCE_H
+#define SCHEDCHECK_PARSE_SOURCE_H
+
+#include "parse/decoder.h"
+
+/* A count of bytes from the start of the text, modulo 2^32: the window is smaller than that. */
+typedef uint32_t Offset;
+
+typedef ARRAY(Offset) OffsetArray;
+
+typedef struct {
+    Decoder decoder;
+    Writer text;
+    Offset text_start;
+    OffsetArray line_starts; /* of the lines found so far, and of the one after them */
+    size_t lines_dropped;    /* from the front of `line_starts` */
+    size_t first_needed;     /* the index there of the first line that must be kept */
+} Source;
+
+Source source_create(Arena *arena, Decoder decoder);
+
+/* The text from `offset` to the end of its line, where an LF follows it; false at the end of the
+ * input. The offset is in the latest line or starts the next. Spans given before become invalid. */
+bool source_read(Source *source, Offset offset, Span *text);
+
+/* Lets go of the lines before that of `offset`. */
+void source_release(Source *source, Offset offset);
+
+/* The place of an offset that has not been let go. It is valid until the next read. */
+Place source_place(const Source *source, Offset offset);
+
+/* A copy of the lines from that of `first` to that of `last`, which gives lasting places. */
+Source source_copy(const Source *source, Arena *arena, Offset first, Offset last);
+
+#endif
