@@ -10,6 +10,7 @@ enum {
     BESIDE_MARGIN = 18,    /* kept free of other labels, where no line runs between them */
     BESIDE_CLEARANCE = 12, /* kept free of other edges, well over EDGE_GAP to leave no doubt */
     ON_EDGE_CLEARANCE = 3,
+    ELBOW_ROOM = 9, /* further clearance, for a label that can have it */
     STEPS_EACH_WAY = 16,
 };
 
@@ -23,6 +24,7 @@ typedef struct {
     Layout *layout;
     const Trace *traces;
     Flaw tolerated;
+    double extra_clearance;
 } Labeller;
 
 typedef struct {
@@ -108,7 +110,8 @@ static void try_place(const Labeller *labeller, size_t edge, double t, double si
     if (overlaps_anything(layout, edge, &box)) {
         return;
     }
-    const Box zone = zone_around(layout, box, curve_point(&layout->edges[edge].curve, t));
+    const Box zone = box_grown(zone_around(layout, box, curve_point(&layout->edges[edge].curve, t)),
+                               labeller->extra_clearance);
     Place place = {.box = box};
     for (size_t i = 0; i < layout->figure->edges.count; i++) {
         const Flaw flaw =
@@ -166,10 +169,15 @@ bool place_labels(Arena *arena, Layout *layout, Flaw tolerated) {
     for (size_t i = 0; i < count; i++) {
         traces[i] = trace_curve(&layout->edges[i].curve);
     }
-    const Labeller labeller = {layout, traces, tolerated};
+    const Labeller choosy = {layout, traces, FLAW_NONE,
+                             layout->label_style == LABELS_BESIDE ? 0 : ELBOW_ROOM};
+    const Labeller content = {layout, traces, tolerated, 0};
     for (size_t i = 0; i < count; i++) {
         if (layout->edges[i].label.lines.count > 0) {
-            const Place place = find_place(&labeller, i);
+            Place place = find_place(&choosy, i);
+            if (place.flaw != FLAW_NONE) {
+                place = find_place(&content, i);
+            }
             if (place.flaw > tolerated) {
                 return false;
             }
