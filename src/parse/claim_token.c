@@ -2,7 +2,7 @@
 #include "parse/claim_token.h"
 
 #include "base/limits.h"
-#include "base/unicode.h"
+#include "parse/markup.h"
 
 typedef struct {
     const char *spellings; /* parted by spaces */
@@ -66,16 +66,13 @@ static void skip_decorations(Span *rest) {
     } while (take_any(rest, decorations));
 }
 
-char plain_character(CodePoint c) {
-    if (c >= 0x2080 && c <= 0x2089) {
-        return (char)('0' + (c - 0x2080));
-    }
-    const CodePoint folded = fold_letter(c >= 0xFF01 && c <= 0xFF5E ? c - 0xFF00 + ' ' : c);
+char ascii_twin(CodePoint c) {
+    const CodePoint folded = fold_letter(plain_character(c));
     return ascii_lower((char)(folded < 0x80 ? folded : 0));
 }
 
 static char peek(Span rest) {
-    return (char)(rest.size > 0 ? plain_character(utf8_take(&rest)) : '\0');
+    return (char)(rest.size > 0 ? ascii_twin(utf8_take(&rest)) : '\0');
 }
 
 /* number = digit+ */
@@ -135,7 +132,7 @@ static void take_word(Arena *arena, Span *rest, ClaimToken *token) {
     }
     char *text = NEW_ZEROED(arena, char, length + 1);
     for (size_t i = 0; i < length; i++) {
-        text[i] = plain_character(utf8_take(rest));
+        text[i] = ascii_twin(utf8_take(rest));
         take_any(rest, "' ’");
     }
     token->text = text;

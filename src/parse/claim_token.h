@@ -39,6 +39,6 @@ const ClaimToken *claim_tokens(Arena *arena, Span text);
 
 /* The ASCII character that stands for `c`, a small one if a letter; NUL if there is none. Subscript
  * digits, full-width forms and look-alike letters have one. */
-char plain_character(CodePoint c);
+char ascii_twin(CodePoint c);
 
 #endif

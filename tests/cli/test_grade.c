@@ -163,6 +163,13 @@ static void an_undecided_verdict_has_no_point(void **state) {
     assert_int_equal(result.status, 3);
 }
 
+static void labels_match_forgivingly(void **state) {
+    const char *key = "S1: " CYCLIC " => csr?\na) " TWO_ORDERS " => csr?\nS': R1(A) => csr?\n";
+    assert_row(*state, key, "s₁ => not csr\nA => csr\nS′ => csr", "1,1,1,3,3,", 0);
+    assert_row(*state, key, "r1[a] w2[a] w1[a] => not csr\nQ2: " TWO_ORDERS " => csr",
+               "1,1,missing,2,3,", 1);
+}
+
 static void an_altered_schedule_is_flagged(void **state) {
     const char *key = "S1: " CYCLIC " => csr?";
     assert_row(*state, key, "S1: R1(A) W1(A) W2(A) => csr", "0,0,1,S1 altered", 1);
@@ -217,6 +224,16 @@ static void without_a_key_each_file_stands_alone(void **state) {
     assert_contains(RUN_ON(*state, "S1 => csr", "grade").err, "--key");
 }
 
+static void the_example_class_is_graded(void **state) {
+    const Result result = RUN(*state, "grade", "--key", "examples/class/sheet.txt", "--format",
+                              "csv", "examples/class/student-a.txt", "examples/class/student-b.txt",
+                              "examples/class/student-c.txt");
+    assert_contains(result.out, "student-a.txt,1,1,1,1,1,1,1,1,1,1,10,10,\n");
+    assert_contains(result.out, "student-b.txt,1,1,1,1,0,0,1,1,1,missing,7,10,\n");
+    assert_contains(result.out, "student-c.txt,0,0,1,1,1,1,1,1,1,1,8,10,S2 altered\n");
+    assert_string_equal(result.err, "");
+}
+
 static void a_students_text_stays_text(void **state) {
     const char *answer = CYCLIC " => <script>\033[2J";
     assert_lacks(RUN_ON(*state, answer, "grade", "--format", "html").out, "<script");
@@ -246,11 +263,13 @@ int main(void) {
         TEST(what_is_unreadable_is_neither_right_nor_wrong),
         TEST(too_many_claims_are_refused),
         TEST(an_undecided_verdict_has_no_point),
+        TEST(labels_match_forgivingly),
         TEST(an_altered_schedule_is_flagged),
         TEST(the_key_sets_the_conventions),
         TEST(a_key_with_answers_only_says_what_is_asked),
         TEST(a_broken_key_grades_nothing),
         TEST(without_a_key_each_file_stands_alone),
+        TEST(the_example_class_is_graded),
         TEST(a_students_text_stays_text),
         TEST(running_out_of_memory_is_a_clean_error),
     };

@@ -34,7 +34,7 @@ const char *label_key(Arena *arena, const char *label) {
     bool was_parted = false;
     for (Span rest = span_of(label); rest.size > 0;) {
         const CodePoint c = utf8_take(&rest);
-        const char plain = plain_character(c);
+        const char plain = ascii_twin(c);
         const bool is_kept = is_digit(plain) || is_ascii_letter(plain) || plain == '#';
         if (count_primes(c) > 0) {
             put_repeated(&key, '\'', count_primes(c));

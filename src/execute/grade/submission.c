@@ -129,7 +129,7 @@ void submission_add(Submission *submission, const Entry *entry, const Request *r
     }
 }
 
-/* A question that has no answer becomes an unreadable claim. */
+/* A question that has no answer becomes an unreadable claim, and is reported as one. */
 static void ask_questions(const Submission *submission, Exercise *exercise, Answer *answer) {
     for (size_t i = 0; i < answer->claims.count && answer->error == NULL; i++) {
         Claim *claim = &answer->claims.at[i];
