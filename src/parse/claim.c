@@ -184,39 +184,72 @@ static bool is_value(const ClaimParser *parser, const ClaimToken *token) {
            is_among(after, TRANSACTIONS);
 }
 
-/* value = "?" | lead* (yes | no | lists) | nothing */
+static bool starts_claim(const ClaimParser *parser, const ClaimToken *token) {
+    return match_topic(token, parser->vocabulary).length > 0 ||
+           (is_among(token, DENIALS) &&
+            match_topic(past(token + 1, FILLERS), parser->vocabulary).length > 0);
+}
+
+/* Whether a name is followed by what seems meant as its value, but is none that we know, as in
+ * "csr: nein" or "csr, no". Taking the name alone would turn that into a yes. */
+static bool has_unknown_value(const ClaimParser *parser) {
+    const ClaimToken *value = past(parser->next, LEADS | 1U << WORD_COMMA);
+    const bool is_claim = is_among(value, FRESH_STARTS) || starts_claim(parser, value);
+    const bool is_attached = is_among(parser->next, LEADS) && past(parser->next, LEADS) == value;
+    const bool is_lone_no =
+        is_among(value, DENIALS) && is_among(value + 1, SEPARATORS | FRESH_STARTS);
+    return !is_claim && (is_attached || is_lone_no);
+}
+
+/* Whether a name is left open, as in "csr?", or in "csr:" on a form that was not filled in. */
+static bool is_left_open(const ClaimParser *parser) {
+    const WordKind after = past(parser->next, LEADS)->kind;
+    return parser->next->kind == WORD_QUESTION ||
+           (is_among(parser->next, LEADS & ~(Kinds)FILLERS) &&
+            (after == WORD_END || after == WORD_COMMA));
+}
+
+/* Ends a claim that lists no transactions. After a value or "?", the next may follow at once. */
+static void finish_claim(ClaimParser *parser, Topic topic, Stance stance, bool may_run_on) {
+    const bool runs_on = may_run_on && starts_claim(parser, parser->next);
+    if (!runs_on && !is_boundary(parser, parser->next)) {
+        reject(parser, NONE, "cannot read this claim",
+               "put commas between claims, and a # before a remark");
+    } else if (takes_transactions(topic) && stance == STANCE_AFFIRMS) {
+        reject(parser, topic, "this claim names no transactions",
+               "list them, as in T1 T2, or write 'none'");
+    } else {
+        accept(parser, topic, stance, (IndexArray){0});
+    }
+}
+
+/* value = lead* (yes | no) | lead* [yes] lists | "?" | nothing */
 static void parse_value(ClaimParser *parser, Topic topic, bool denies) {
     const ClaimToken *value = past(parser->next, LEADS);
     const bool has_value = is_value(parser, value);
     const bool value_denies = has_value && value->kind != WORD_YES;
-    const ClaimToken *list = has_value ? past(value + 1, LEADS | SEPARATORS) : value;
-    const bool asks = !has_value && parser->next->kind == WORD_QUESTION;
-    if (takes_transactions(topic) && !denies && !value_denies && is_among(list, TRANSACTIONS)) {
-        parser->next = list;
-        parse_lists(parser, topic);
-        return;
-    }
-    if (has_value || asks) {
-        parser->next = (asks ? parser->next : value) + 1;
-    }
-    const bool names_list = is_among(past(parser->next, LEADS), TRANSACTIONS);
-    const bool may_run_on = (has_value || asks) &&
-                            match_topic(past(parser->next, DENIALS), parser->vocabulary).length > 0;
-    if ((denies && value_denies) || (takes_transactions(topic) && names_list)) {
+    const ClaimToken *list =
+        has_value ? past(value + 1, value_denies ? LEADS : LEADS | SEPARATORS) : value;
+    const bool has_list = takes_transactions(topic) && is_among(list, TRANSACTIONS);
+    if ((denies && value_denies) || (has_list && (denies || value_denies))) {
         reject(parser, topic, "cannot tell what this claim denies",
                "say it plainly, as in 'not strict' or 'no cycle'");
-    } else if (!may_run_on && !is_boundary(parser, parser->next)) {
-        reject(parser, NONE, "cannot read this claim",
-               "put commas between claims, and a # before a remark");
-    } else if (asks) {
-        accept(parser, topic, STANCE_ASKS, (IndexArray){0});
-    } else if (denies || value_denies) {
-        accept(parser, topic, STANCE_DENIES, (IndexArray){0});
-    } else if (takes_transactions(topic)) {
-        reject(parser, topic, "this claim names no transactions",
-               "list them, as in T1 T2, or write 'none'");
+    } else if (has_list) {
+        parser->next = list;
+        parse_lists(parser, topic);
+    } else if (has_value) {
+        parser->next = value + 1;
+        finish_claim(parser, topic, denies || value_denies ? STANCE_DENIES : STANCE_AFFIRMS, true);
+    } else if (!denies && has_unknown_value(parser)) {
+        parser->next = past(parser->next, LEADS | 1U << WORD_COMMA);
+        reject(parser, topic, "cannot read this answer",
+               takes_transactions(topic) ? "list transactions, as in T1 T2, or write 'none'"
+                                         : "write yes or no, as in 'strict: no'");
+    } else if (is_left_open(parser) && (!denies || parser->next->kind == WORD_QUESTION)) {
+        parser->next = parser->next->kind == WORD_QUESTION ? parser->next + 1 : value;
+        finish_claim(parser, topic, STANCE_ASKS, true);
     } else {
-        accept(parser, topic, STANCE_AFFIRMS, (IndexArray){0});
+        finish_claim(parser, topic, denies ? STANCE_DENIES : STANCE_AFFIRMS, false);
     }
 }
 

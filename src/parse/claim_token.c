@@ -1,4 +1,4 @@
-/* Cuts a line of claims into tokens. The spellings are in the two tables. */
+/* Cuts a line of claims into tokens. The reader has already taken out its markup. */
 #include "parse/claim_token.h"
 
 #include "base/limits.h"
@@ -12,15 +12,15 @@ typedef struct {
 /* The first that matches is taken, so a mark stands before those that it starts with. An arrow
  * that points backwards would reverse an order unnoticed, so it is stray. */
 static const Spellings marks[] = {
-    {"<-> -> => → ⟶ ⇒ ➔ ➜ ↔ ⇄ ≺ \\to \\rightarrow \\Rightarrow \\prec", WORD_LINK},
+    {"<-> -> => → ⟶ ➔ ➜ ↔ ⇄ ≺", WORD_LINK},
     {"<-", WORD_STRAY},
-    {"- – — −", WORD_LINK},
-    {", ; . & | ， ； 。 、 \xCD\xBE", WORD_COMMA},
-    {": = ： ＝", WORD_COLON},
-    {"? ？", WORD_QUESTION},
-    {"( [ < ⟨ 〈 ‹ （ \\langle", WORD_OPEN},
-    {") ] > ⟩ 〉 › ） \\rangle", WORD_CLOSE},
-    {"! ¬ \\neg \\lnot", WORD_NOT},
+    {"- – —", WORD_LINK},
+    {", ; . & |", WORD_COMMA},
+    {": =", WORD_COLON},
+    {"?", WORD_QUESTION},
+    {"( [ < ⟨ 〈 ‹", WORD_OPEN},
+    {") ] > ⟩ 〉 ›", WORD_CLOSE},
+    {"! ¬", WORD_NOT},
     {"✓ ✔ ✅", WORD_YES},
     {"✗ ✘ ❌", WORD_NO},
 };
@@ -28,7 +28,7 @@ static const Spellings marks[] = {
 static const Spellings words[] = {
     {"yes y true", WORD_YES},
     {"no n false none", WORD_NO},
-    {"not non isnt neither without", WORD_NOT},
+    {"not non neg isnt neither without", WORD_NOT},
     {"nor", WORD_NOR},
     {"it its is are a an the this there has have schedule graph also as between", WORD_FILLER},
     {"and but so because since hence therefore with", WORD_AND},
@@ -36,34 +36,19 @@ static const Spellings words[] = {
     {"then before", WORD_LINK},
 };
 
-/* Markup, quotation marks and spaces other than ' '. */
-static const char decorations[] =
-    "\t _ * ` $ { } \" ' ‘ ’ “ ” <sub> </sub> \\text \\mathrm \\, \\; "
-    "\xC2\xA0 \xE2\x80\x89 \xE2\x80\x8B \xE2\x80\xAF \xE3\x80\x80";
-
-static void advance(Span *rest, size_t size) {
-    rest->data += size;
-    rest->size -= size;
-}
+/* Spaces, and what is left of emphasis, subscripts and quotations. */
+#define DECORATIONS BLANKS "_*\"'"
 
 /* Removes the first of the spellings that `rest` starts with. */
 static bool take_any(Span *rest, const char *spellings) {
     for (Span list = span_of(spellings); list.size > 0;) {
         const Span spelling = span_cut(&list, ' ');
         if (spelling.size <= rest->size && memcmp(rest->data, spelling.data, spelling.size) == 0) {
-            advance(rest, spelling.size);
+            *rest = text_after(*rest, spelling.size);
             return true;
         }
     }
     return false;
-}
-
-static void skip_decorations(Span *rest) {
-    do {
-        while (rest->size > 0 && rest->data[0] == ' ') {
-            advance(rest, 1);
-        }
-    } while (take_any(rest, decorations));
 }
 
 char ascii_twin(CodePoint c) {
@@ -93,7 +78,7 @@ static bool take_transaction(Span *rest, ClaimToken *token) {
     const bool is_named = peek(after) == 't';
     if (is_named) {
         utf8_take(&after);
-        skip_decorations(&after);
+        skip_all_of(&after, DECORATIONS);
     }
     if (!is_digit(peek(after))) {
         return false;
@@ -126,19 +111,19 @@ static bool starts_word(Span rest) {
 /* word = (letter | digit | apostrophe)+, and a hyphen that joins it to the next */
 static void take_word(Arena *arena, Span *rest, ClaimToken *token) {
     size_t length = 0;
-    for (Span ahead = *rest; starts_word(ahead); take_any(&ahead, "' ’")) {
+    for (Span ahead = *rest; starts_word(ahead); skip_one_of(&ahead, "'")) {
         utf8_take(&ahead);
         length++;
     }
     char *text = NEW_ZEROED(arena, char, length + 1);
     for (size_t i = 0; i < length; i++) {
         text[i] = ascii_twin(utf8_take(rest));
-        take_any(rest, "' ’");
+        skip_one_of(rest, "'");
     }
     token->text = text;
     token->kind = kind_of_word(text);
     Span after = *rest;
-    if (take_any(&after, "- ‐ ‑ –") && starts_word(after)) {
+    if (take_any(&after, "- –") && starts_word(after)) {
         *rest = after;
     }
 }
@@ -156,7 +141,7 @@ static WordKind take_mark(Span *rest) {
 const ClaimToken *claim_tokens(Arena *arena, Span text) {
     ARRAY(ClaimToken) tokens = {0};
     Span rest = text;
-    for (skip_decorations(&rest); rest.size > 0; skip_decorations(&rest)) {
+    for (skip_all_of(&rest, DECORATIONS); rest.size > 0; skip_all_of(&rest, DECORATIONS)) {
         ClaimToken token = {.start = text.size - rest.size};
         if (!starts_word(rest)) {
             token.kind = take_mark(&rest);

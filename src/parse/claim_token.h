@@ -1,4 +1,4 @@
-/* The words and marks of a line of claims, whatever their case, script or markup. */
+/* The words and marks of a line of claims, whatever their case or script. */
 #ifndef SCHEDCHECK_PARSE_CLAIM_TOKEN_H
 #define SCHEDCHECK_PARSE_CLAIM_TOKEN_H
 

@@ -45,6 +45,17 @@ static void any_valid_order_or_cycle_is_right(void **state) {
     }
 }
 
+static void markup_in_claims_is_passed_over(void **state) {
+    static const char *const answers[] = {
+        "S $\\Rightarrow$ $\\neg$ \\textbf{strict}, order $\\langle T_3, T_{1}, T_2 \\rangle$",
+        "S =&gt; <b>not</b> strict, order T<sub>3</sub> &rarr; T1 &rarr; T2",
+        "**S** ⇒ isn’t `strict`，order：T₃ ⇒ T₁ ⇒ T₂。",
+    };
+    for (size_t i = 0; i < COUNT_OF(answers); i++) {
+        assert_row(*state, "S: " TWO_ORDERS " => strict?, order?", answers[i], "1,1,2,2,", 0);
+    }
+}
+
 static void a_wrong_claim_gets_its_evidence(void **state) {
     static const char *const cases[][2] = {
         {CYCLIC " => csr",
@@ -255,6 +266,7 @@ static void running_out_of_memory_is_a_clean_error(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(any_valid_order_or_cycle_is_right),
+        TEST(markup_in_claims_is_passed_over),
         TEST(a_wrong_claim_gets_its_evidence),
         TEST(every_property_has_words_both_ways),
         TEST(an_order_of_no_stated_kind),

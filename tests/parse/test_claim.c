@@ -58,8 +58,8 @@ static void reads_names_in_any_form(void **state) {
         {"lost update and dirty reads", "lost_update|dirty_read"},
         {"non-repeatable read, unrepeatable read", "non_repeatable_read|non_repeatable_read"},
         {"avoids cascading aborts", "aca"},
-        {"**csr**, `vsr`, \\text{strict}", "csr|vsr|st"},
-        {"ＣＳＲ，ＶＳＲ", "csr|vsr"},
+        {"*csr*, _vsr_, 'strict'", "csr|vsr|st"},
+        {"ＣＳＲ,ＶＳＲ", "csr|vsr"},
         {"АСА", "aca"}, /* in Cyrillic */
     };
     check(*state, cases, COUNT_OF(cases));
@@ -77,6 +77,8 @@ static void reads_denials_and_values(void **state) {
         {"csr (no), vsr ✓, rc ✗", "-csr|vsr|-rc"},
         {"strict (no dirty read)", "st|-dirty_read"},
         {"strict: no dirty read", "st|-dirty_read"},
+        {"csr, no dirty read, non-repeatable read", "csr|-dirty_read|non_repeatable_read"},
+        {"csr, non-repeatable read", "csr|non_repeatable_read"},
         {"not csr: yes", "-csr"},
         {"Conflict serializability: false", "-csr"},
     };
@@ -89,6 +91,7 @@ static void reads_questions_and_their_answers(void **state) {
         {"csr? strict? lost update?", "csr?|st?|lost_update?"},
         {"csr? yes, order? T2 T1, cycle? none", "csr|order 2 1|-cycle"},
         {"csr? no, strict?", "-csr|st?"},
+        {"csr: , strict = ?, order:", "csr?|st?|order?"},
         {"csr? not csr", "csr?|-csr"},
     };
     check(*state, cases, COUNT_OF(cases));
@@ -105,8 +108,8 @@ static void reads_orders(void **state) {
         "order 3 1 2",
         "Serial order is (T3; T1; T2)",
         "order T₃ → T₁ → T₂",
-        "order $T_3 \\to T_{1} \\rightarrow T_2$",
-        "order T<sub>3</sub> < T<sub>1</sub> < T<sub>2</sub>",
+        "order T_3 T_1 T 2",
+        "order T3 < T1 < T2",
         "order T3 then T1 and T2",
         "order T3, T1, and T2",
         "order Τ3 Τ1 Τ2", /* in Greek */
@@ -156,6 +159,10 @@ static void does_not_guess(void **state) {
         {"not csr vsr, rc", "![not csr vsr]|rc"},
         {"csr or vsr", "![csr or vsr]"},
         {"strict serializable", "![strict serializable]"},
+        {"csr: nein, vsr = 0, rc (όχι), aca", "![csr: nein]|![vsr = 0]|![rc (όχι)]|aca"},
+        {"strict, no, csr", "![strict, no]|csr"},
+        {"strict, not recovrable", "st|![not recovrable]"},
+        {"not csr (see the graph above)", "-csr|![see the graph above)]"},
         {"csr maybe", "![csr maybe]"},
         {"not csr: no", "![not csr: no]"},
         {"not csr, T1 T2", "-csr|![T1 T2]"},
