@@ -34,7 +34,7 @@ static void add_remark(Table *table, const char *name, const Remark *remark) {
         const bool is_extra = !remark->counts && judgement->topic != NONE;
         add_row(table, name, grade_cell(judgement->grade),
                 span_copy(arena, passage_text(judgement->claim->source)),
-                is_extra ? format_string(arena, "%s (not asked, so not scored)", why) : why);
+                is_extra ? format_string(arena, "%s; not asked, so not scored", why) : why);
     }
 }
 
@@ -78,9 +78,11 @@ void write_feedback(Page *page, Arena *arena, const Submission *submission) {
         add_answer(&table, &submission->answers.at[i]);
     }
     for (size_t i = 0; i < submission->strays.count; i++) {
-        add_error(&table, "", &submission->strays.at[i]);
+        add_error(&table, "-", &submission->strays.at[i]);
     }
     if (table.cells.count > 0) {
         page_table(page, &table);
+    } else {
+        page_text(page, BLOCK_PARAGRAPH, TONE_GOOD, "Every answer is right.");
     }
 }
