@@ -97,7 +97,7 @@ bool rational_terminates(const Rational *r) {
     return natural_clamped(&rest) == 1;
 }
 
-void put_decimal(Writer *writer, const Rational *r, size_t significant) {
+void put_rational(Writer *writer, const Rational *r, size_t significant) {
     const bool terminates = rational_terminates(r);
     Natural rest = r->numerator;
     Natural whole = natural_reduce(&rest, &r->denominator);

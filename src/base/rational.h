@@ -42,7 +42,7 @@ bool rational_terminates(const Rational *r);
 
 /* "-12.5". An expansion that ends is written whole. Any other is cut, not rounded, once it has
  * `significant` digits and two after the point. */
-void put_decimal(Writer *writer, const Rational *r, size_t significant);
+void put_rational(Writer *writer, const Rational *r, size_t significant);
 
 /* "-100/3" */
 void put_fraction(Writer *writer, const Rational *r);

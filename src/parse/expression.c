@@ -254,6 +254,9 @@ static bool pass_item(Compiler *compiler, const char *item, bool *in_brackets) {
     symbols_advance(scanner);
     for (size_t i = 0; i < MOST_TOKENS_BEFORE_ITEM && scanner->symbol != SYMBOL_CLOSE; i++) {
         *in_brackets = *in_brackets || scanner->symbol == SYMBOL_OPEN;
+        if (*in_brackets && at_assignment_sign(scanner)) {
+            return true; /* markup hid the item's name */
+        }
         if (scanner->symbol != SYMBOL_NAME) {
             symbols_advance(scanner);
         } else if (same_name(take_item(compiler), item, false)) {

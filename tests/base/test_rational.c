@@ -11,7 +11,7 @@ static const char *spell_natural(Arena *arena, Natural n) {
 
 static const char *spell_decimal(Arena *arena, Rational r, size_t significant) {
     Writer text = writer_to_string(arena);
-    put_decimal(&text, &r, significant);
+    put_rational(&text, &r, significant);
     return writer_string(&text);
 }
 

@@ -29,10 +29,10 @@ static const char *describe_run(Arena *arena, const Diagnostic *error, Code code
     Writer text = writer_to_string(arena);
     for (size_t i = 0; i < result.stored.count; i++) {
         put_format(&text, "%s%s=", i > 0 ? " " : "", scope.names.at[result.stored.at[i].slot]);
-        put_decimal(&text, result.stored.at[i].value, 4);
+        put_rational(&text, result.stored.at[i].value, 4);
     }
     if (result.value != NULL) {
-        put_decimal(&text, result.value, 4);
+        put_rational(&text, result.value, 4);
     }
     return writer_string(&text);
 }
@@ -143,9 +143,13 @@ static const Diagnostic *compile_operand_of_x(Arena *arena, Passage passage, Cod
 
 static void operations_may_carry_values(void **state) {
     static const Example examples[] = {
-        {"w1[x=-40] r2[x]", "-40"}, {"write(T1, X, 2 * 3)", "6"},
-        {"W X 100", "100"},         {"W1(X) W2(X, 5)", ""},
-        {"write X, read Y", ""},    {"WRITE(X, t)", "10: T1's variable t is not set yet"},
+        {"w1[x=-40] r2[x]", "-40"},
+        {"write(T1, X, 2 * 3)", "6"},
+        {"W X 100", "100"},
+        {"w_{1}[\\chi = 5]", "5"},
+        {"W1(X) W2(X, 5)", ""},
+        {"write X, read Y", ""},
+        {"WRITE(X, t)", "10: T1's variable t is not set yet"},
     };
     check(*state, compile_operand_of_x, examples, COUNT_OF(examples));
 }

@@ -144,10 +144,7 @@ static Verdict judge_invariant(const Routine *invariant, Value before, Value aft
 }
 
 Evaluation evaluate(Arena *arena, const Program *program, IndexArray likely_order) {
-    Evaluation evaluation = {.program = program, .error = program->error};
-    if (evaluation.error != NULL) {
-        return evaluation;
-    }
+    Evaluation evaluation = {.program = program};
     IndexArray steps = index_array(arena, program->steps.count);
     evaluation.initial = program_run(arena, program, steps).state;
     for (Index i = 0; i < program->steps.count; i++) {

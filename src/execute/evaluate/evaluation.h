@@ -27,8 +27,8 @@ typedef struct {
     Verdict result_equivalent;
 } Evaluation;
 
-/* If there are too many orders to run, only `likely_order` is; or unless that has just the
- * transactions that do not abort, the order in which they start. */
+/* The program must have no error. If there are too many orders to run, only `likely_order` is; or
+ * unless that has just the transactions that do not abort, the order in which they start. */
 Evaluation evaluate(Arena *arena, const Program *program, IndexArray likely_order);
 
 #endif

@@ -27,7 +27,8 @@ const Diagnostic *missing_value(Arena *arena, const Scope *scope, Index slot, Pl
     if (scope->owner == NULL) {
         return diagnostic_create(
             arena, place, format_string(arena, "%s has no initial value", name),
-            format_string(arena, "add a line 'init: %s = 100', or use --init %s=100", name, name));
+            format_string(arena, "put a line 'init: %s = 100' at the top, or use --init %s=100",
+                          name, name));
     }
     return diagnostic_create(
         arena, place, format_string(arena, "%s's variable %s is not set yet", scope->owner, name),

@@ -188,7 +188,7 @@ static void find_outputs(Arena *arena, Program *program) {
 static void open_scopes(Arena *arena, Program *program, const ProgramSource *source) {
     const Schedule *schedule = program->schedule;
     const Scope empty = {
-        .arena = arena, .exact_names = source->exact_names, .notes = &program->notes};
+        .arena = arena, .exact_names = schedule->exact_names, .notes = &program->notes};
     program->database = empty;
     for (Index item = 0; item < schedule->item_count; item++) {
         scope_slot(&program->database, schedule->items[item], source->entry->place);
