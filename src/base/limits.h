@@ -38,6 +38,12 @@ enum {
     LIMIT_SERIAL_TRANSACTIONS = 5, /* eval runs every serial order of up to this many */
 };
 
+/* These bound the memory of the view search. One that would need more is undecided. */
+enum {
+    LIMIT_VIEW_CHOICES = 2000000,      /* listed, besides one for each write */
+    LIMIT_VIEW_CLAUSE_SIDES = 8000000, /* in all learnt clauses together */
+};
+
 /* Steps allowed to a search for evidence that may be quadratic, beyond one pass of the input. */
 enum { LIMIT_EVIDENCE_STEPS = 50000000 };
 
