@@ -66,11 +66,16 @@ static void read_bytes(Decoder *decoder, Writer *into) {
 }
 
 static bool is_ascii(Span bytes) {
-    unsigned char bits = 0;
-    for (size_t i = 0; i < bytes.size; i++) {
+    uint64_t bits = 0;
+    size_t i = 0;
+    for (uint64_t word = 0; i + sizeof word <= bytes.size; i += sizeof word) {
+        memcpy(&word, bytes.data + i, sizeof word);
+        bits |= word;
+    }
+    for (; i < bytes.size; i++) {
         bits |= (unsigned char)bytes.data[i];
     }
-    return bits < 0x80;
+    return (bits & UINT64_C(0x8080808080808080)) == 0;
 }
 
 static CodePoint take_unit(Encoding encoding, Span *bytes) {

@@ -3,6 +3,9 @@
 
 #include "parse/plain.h"
 
+/* A line that holds several schedules is outlined again for each, so it must be short. */
+enum { LONGEST_SHARED_LINE = 1000 };
+
 Document document_create(Arena *arena, Decoder decoder, const ReadOptions *options) {
     return (Document){
         .options = *options,
@@ -54,12 +57,21 @@ static NextState glance_at(Span text, Outline *outline) {
     outline->survey.operations = outline->survey.numbered = 1;
     outline->survey.with_items = outline->survey.bracketed = takes_item(first.kind) ? 1 : 0;
     outline->survey.number = first.number;
+    outline->survey.run = body;
     return is_single ? NEXT_OUTLINED : NEXT_GLANCED;
 }
 
 static void outline_in_full(Document *document) {
     line_clean(&document->line, &document->source);
-    document->outline = outline_line(document->line.text);
+    Line *line = &document->line;
+    document->outline = outline_line(line->text);
+    const char *second = line->text.size <= LONGEST_SHARED_LINE && !line->spans_lines
+                             ? find_second_schedule(&document->outline)
+                             : NULL;
+    if (second != NULL) {
+        line->next = line_offset(line, second);
+        document->outline = outline_line(text_between(line->text.data, second));
+    }
     document->state = NEXT_OUTLINED;
 }
 

@@ -7,6 +7,8 @@
 /* More notes than this on one schedule would only hide its report. */
 enum { MOST_NOTES = 10 };
 
+enum { PLAIN_BATCH = 64 };
+
 void draft_fail(Draft *draft, Offset offset, const char *message, const char *hint) {
     if (draft->error.message == NULL) {
         draft->error = (Remark){offset, message, hint};
@@ -57,8 +59,7 @@ Passage excerpt_passage(const Source *source, Excerpt excerpt) {
     return (Passage){place, excerpt.size};
 }
 
-static inline void append(Draft *draft, OperationKind kind, uint32_t number, Span item,
-                          Offset offset) {
+static void append(Draft *draft, OperationKind kind, uint32_t number, Span item, Offset offset) {
     builder_add(&draft->builder, kind, number, item);
     PUSH(draft->arena, &draft->offsets, offset);
 }
@@ -131,32 +132,52 @@ void draft_add_steps(Draft *draft, const Document *document, Scanner scanner) {
     }
 }
 
-bool draft_take_plain_line(Draft *draft, Document *document) {
-    const Line *line = &document->line;
-    const char *at = document->outline.body.data;
-    const char *last_end = at;
-    for (PlainOperation operation; draft_size(draft) < LIMIT_OPERATIONS;) {
-        const char *end = scan_plain_operation(at, &operation);
-        if (end == NULL) {
-            break;
+/* Scans a batch before it looks any name up, so that the look-ups wait for memory together. */
+static const char *add_plain_operations(Builder *builder, const char *at) {
+    PlainOperation batch[PLAIN_BATCH];
+    size_t count = 0;
+    do {
+        const char *end = NULL;
+        for (count = 0;
+             count < PLAIN_BATCH && (end = scan_plain_operation(at, &batch[count])) != NULL;
+             count++) {
+            at = skip_plain_separators(end);
         }
-        append(draft, operation.kind, operation.number, operation.item,
-               line->start + (Offset)(at - line->text.data));
-        last_end = end;
-        at = skip_plain_separators(end);
-    }
-    if (draft_size(draft) == LIMIT_OPERATIONS && *at != '\n') {
-        fail_at_limit(draft, document_offset(document, at));
-    } else if (*at != '\n' || has_char(text_between(last_end, at), ',')) {
+        for (size_t i = 0; i < count; i++) {
+            builder_add(builder, batch[i].kind, batch[i].number, batch[i].item);
+        }
+    } while (count == PLAIN_BATCH && builder->operations.count <= LIMIT_OPERATIONS);
+    return at;
+}
+
+bool draft_take_plain_line(Draft *draft, Document *document) {
+    const Span body = document->outline.body;
+    const char *end = add_plain_operations(&draft->builder, body.data);
+    if (draft_size(draft) > LIMIT_OPERATIONS) {
+        fail_at_limit(draft, document_offset(document, body.data));
+    } else if (end != end_of(body) || last_char(span_trim(body)) == ',') {
         arena_release(draft->arena, draft->builder.operations.at);
         draft->builder = draft_create(draft->arena, &document->options).builder;
-        draft->offsets.count = 0;
         return false;
     }
     draft->has_numbered = true;
-    draft->last_line = line->next - 1;
+    draft->plain_start = document_offset(document, body.data);
+    draft->last_line = draft->plain_start;
     document_advance(document);
     return true;
+}
+
+void draft_locate(Draft *draft, const Source *source) {
+    if (draft->offsets.count == draft_size(draft)) {
+        return;
+    }
+    const Place place = source_place(source, draft->plain_start);
+    const char *start = place.text.data + place.offset;
+    PlainOperation operation;
+    for (const char *at = start; draft->offsets.count < draft_size(draft);) {
+        PUSH(draft->arena, &draft->offsets, draft->plain_start + (Offset)(at - start));
+        at = skip_plain_separators(scan_plain_operation(at, &operation));
+    }
 }
 
 void draft_take_line(Draft *draft, Document *document) {

@@ -30,11 +30,6 @@ typedef struct {
 
 typedef ARRAY(LocalStep) LocalStepArray;
 
-/* A transaction's number as a key in a table of names. */
-static inline Span number_key(const uint32_t *number) {
-    return (Span){(const char *)number, sizeof *number};
-}
-
 /* The transactions among the first `counted` operations. */
 typedef struct {
     NameTable begun;
@@ -46,7 +41,8 @@ typedef struct {
 typedef struct {
     Arena *arena;
     Builder builder;
-    OffsetArray offsets; /* of each operation */
+    OffsetArray offsets; /* of each operation; but see draft_locate */
+    Offset plain_start;
     LocalStepArray computations;
     ARRAY(Excerpt) claims;
     RemarkArray notes;
@@ -87,6 +83,10 @@ void draft_add_steps(Draft *draft, const Document *document, Scanner scanner);
 /* Fills an empty draft from a line that was only glanced at, and takes the line. False, with
  * nothing done, unless the whole line is in the standard notation. */
 bool draft_take_plain_line(Draft *draft, Document *document);
+
+/* Finds the offsets of a plain line's operations. They are seldom wanted, so this waits until one
+ * is used or another operation is added. */
+void draft_locate(Draft *draft, const Source *source);
 
 /* Takes the next line, whose steps have been added: keeps its claims and notes its prose. */
 void draft_take_line(Draft *draft, Document *document);

@@ -99,6 +99,7 @@ static void note_code_page(Draft *draft, Document *document) {
     if (!document->source.decoder.used_code_page || document->options.code_page != NULL) {
         return;
     }
+    draft_locate(draft, &document->source);
     const Builder *builder = &draft->builder;
     Index position = 0;
     while (position < draft_size(draft) &&
@@ -162,6 +163,9 @@ static void add_program(const Draft *draft, const Source *source, Entry *entry) 
 
 static void build(Draft *draft, const Source *source, Entry *entry) {
     entry->schedule = builder_finish(&draft->builder);
+    if (entry->schedule == NULL || draft->builder.merges.count > 0) {
+        draft_locate(draft, source);
+    }
     if (entry->schedule == NULL) {
         entry->error = late_operation_error(draft, source);
     }
@@ -173,6 +177,7 @@ void finish_entry(Draft *draft, Document *document, Entry *entry) {
     *entry = (Entry){.name = draft->name, .place = source_place(source, draft->start)};
     note_assumptions(draft, document);
     if (is_program) {
+        draft_locate(draft, source);
         check_owners(draft);
     }
     for (size_t i = 0; i < draft->notes.count; i++) {
@@ -191,7 +196,7 @@ void finish_entry(Draft *draft, Document *document, Entry *entry) {
     if (is_program && entry->schedule != NULL) {
         add_program(draft, source, entry);
     }
-    if (draft_size(draft) * sizeof(Offset) >= ARENA_LARGE) {
+    if (draft->offsets.count * sizeof(Offset) >= ARENA_LARGE) {
         arena_release(draft->arena, draft->offsets.at);
     }
 }

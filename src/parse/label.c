@@ -162,8 +162,7 @@ static bool is_defined_as_schedule(Span name, Span value) {
     if (survey.run.size == 0 && survey.words == 0) {
         return true;
     }
-    return survey.with_items + survey.broken + survey.suspects > 0 &&
-           (survey.numbered > 0 || is_schedule_name(name));
+    return has_substance(&survey) && (survey.numbered > 0 || is_schedule_name(name));
 }
 
 /* name (":" | "=" | ":="), where only a schedule may follow an equals sign */

@@ -11,6 +11,11 @@ typedef struct {
     uint64_t ordinal;
 } Label;
 
+/* Whether it is more than a number. */
+static inline bool has_name(const Label *label) {
+    return label->name.size > 0 && !label->is_ordinal;
+}
+
 /* Takes everything in front of the steps. The last name wins: `2. S1:` is named S1. */
 Label take_label(Span *rest);
 

@@ -18,6 +18,7 @@ bool line_read(Line *line, Source *source) {
     line->start = line->next;
     line->origins.count = 0;
     line->is_blank = false;
+    line->spans_lines = false;
     if (!source_read(source, line->start, &line->text)) {
         return false;
     }
@@ -100,10 +101,10 @@ static Rewrite find_rewrite(Span text) {
 static void consume(Cleaner *cleaner, size_t size) {
     Line *line = cleaner->line;
     const Origin origin = {(uint32_t)line->buffer.size, cleaner->offset};
-    Origin *last = line->origins.count > 0 ? &line->origins.at[line->origins.count - 1] : NULL;
-    if (last != NULL && last->index == origin.index) {
+    Origin *last = &line->origins.at[line->origins.count - 1];
+    if (last->index == origin.index) {
         *last = origin;
-    } else if (last == NULL || origin.index - last->index != origin.offset - last->offset) {
+    } else if (origin.index - last->index != origin.offset - last->offset) {
         PUSH(line->buffer.arena, &line->origins, origin);
     }
     cleaner->rest = text_after(cleaner->rest, size);
@@ -176,11 +177,13 @@ void line_clean(Line *line, Source *source) {
     }
     Cleaner cleaner = {.line = line, .rest = line->text, .offset = line->start};
     line->buffer.size = 0;
+    PUSH(line->buffer.arena, &line->origins, (Origin){0, line->start});
     while (clean_rest(&cleaner) && cleaner.in_row &&
            source_read(source, cleaner.offset + 1, &cleaner.rest)) {
         consume(&cleaner, 0);
         put_char(&line->buffer, ' ');
         cleaner.offset++;
+        line->spans_lines = true;
     }
     consume(&cleaner, 0);
     line->text = (Span){writer_string(&line->buffer), line->buffer.size};

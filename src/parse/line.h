@@ -16,6 +16,7 @@ typedef struct {
     Span text; /* followed by an LF or a NUL */
     Offset start;
     Offset next;           /* where the line after it starts */
+    bool spans_lines;      /* of the source */
     bool is_blank;         /* even its markup was nothing but spaces */
     ARRAY(Origin) origins; /* none if the text is the source's own */
     Writer buffer;

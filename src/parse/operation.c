@@ -31,6 +31,12 @@ static bool opens_bracket(Span rest) {
     return is_one_of(char_at(rest, 0), "([");
 }
 
+/* The A of `read T1 A`. */
+static bool is_lone_name(Span rest) {
+    skip_one_of(&rest, ",");
+    return skip_one_of(&rest, " ") && count_characters(take_while(&rest, is_letter_or_digit)) == 1;
+}
+
 /* The number of `r1`, `r_1`, `commit T1` or `r 1 (x)`. After a space it may instead start the next
  * step, as in `T1: commit T2: commit`. */
 static void take_subscript(const Scanner *scanner, Span *rest, Step *step) {
@@ -44,7 +50,9 @@ static void take_subscript(const Scanner *scanner, Span *rest, Step *step) {
     }
     const bool is_other = scanner->has_owner && numbered.number != scanner->owner;
     const bool is_own =
-        takes_item(step->verb.kind) ? opens_bracket(ahead) : !is_other && char_at(ahead, 0) != ':';
+        takes_item(step->verb.kind)
+            ? opens_bracket(ahead) || (step->verb.is_spelt_out && is_lone_name(ahead))
+            : !is_other && char_at(ahead, 0) != ':';
     if (!is_spaced || is_own) {
         *step = numbered;
         *rest = ahead;
@@ -199,8 +207,7 @@ static bool take_bare_item(const Scanner *scanner, Span *rest, Step *step) {
     Span ahead = *rest;
     const bool is_known = scanner->has_owner || step->is_numbered;
     if (!(step->verb.is_spelt_out || is_known) ||
-        skip_all_of(&ahead, scanner->has_owner ? " \t,|" : " ") == 0 ||
-        !is_letter(first_character(ahead))) {
+        skip_all_of(&ahead, is_known ? " \t,|" : " ") == 0 || !is_letter(first_character(ahead))) {
         return false;
     }
     const Span name = take_while(&ahead, is_letter_or_digit);

@@ -196,7 +196,7 @@ static void outline_body(Outline *outline) {
     const Survey *survey = &outline->survey;
     outline->survey = survey_steps((Scanner){.rest = outline->body});
     const Reading reading = judge_text(outline->body, survey);
-    const bool is_slight = survey->with_items + survey->suspects + survey->broken == 0;
+    const bool is_slight = !has_substance(survey);
     const bool is_answer = is_slight && survey->numbered == 0 && outline->claims.size > 0 &&
                            outline->label.name.size == 0 && count_characters(outline->body) == 1;
     if (is_answer) { /* `c => csr` is about the schedule c */
@@ -256,12 +256,30 @@ Outline outline_line(Span line) {
     return outline;
 }
 
+const char *find_second_schedule(const Outline *outline) {
+    const Survey *survey = &outline->survey;
+    if (outline->kind != LINE_STEPS || !has_name(&outline->label) || is_all_steps(survey)) {
+        return NULL;
+    }
+    Scanner scanner = {.rest = outline->body};
+    Step step;
+    while (scan_step(&scanner, &step) && (step.type == STEP_OPERATION || step.type == STEP_OWNER)) {
+    }
+    Span rest = text_between(step.text.data, end_of(outline->text));
+    const Label label = take_label(&rest);
+    const bool is_marked = has_name(&label) && is_one_of(rest.data[-1], ":=)");
+    const bool is_alike =
+        is_schedule_name(label.name) || label.name.size == outline->label.name.size;
+    return survey->in_run > 1 && is_marked && is_alike && starts_with_operation(rest)
+               ? step.text.data
+               : NULL;
+}
+
 bool is_faint(const Outline *outline) {
     const Survey *survey = &outline->survey;
-    if (survey->with_items + survey->suspects + survey->broken > 0 || survey->numbered > 1) {
+    if (has_substance(survey) || survey->numbered > 1) {
         return false;
     }
-    const Span name = outline->label.name;
     return survey->numbered == 0 || survey->words > 0 ||
-           (name.size > 0 && !outline->label.is_ordinal && !is_single_name(name));
+           (has_name(&outline->label) && !is_single_name(outline->label.name));
 }

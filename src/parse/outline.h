@@ -45,8 +45,17 @@ typedef struct {
 /* For a line without markup. */
 Outline outline_line(Span line);
 
+static inline Scanner body_scanner(const Outline *outline) {
+    return (Scanner){.rest = outline->body,
+                     .has_owner = outline->kind == LINE_TRANSACTION,
+                     .owner = outline->owner};
+}
+
 /* Removes the first of the claims from the rest, and returns it without its `=>`. */
 Span take_claim(Span *claims);
+
+/* Where a second labelled schedule starts in `S1: r1(x) w2(x) S2: r2(x) w1(x)`, or NULL. */
+const char *find_second_schedule(const Outline *outline);
 
 /* Whether a LINE_STEPS is too slight to start a schedule: `End`, `A = 5`, `A1 - Transactions`. */
 bool is_faint(const Outline *outline);

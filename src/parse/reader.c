@@ -202,6 +202,26 @@ static bool read_block(Reader *reader, Draft *draft, Entry *entry) {
     return true;
 }
 
+static bool needs_schedule(const Reader *reader) {
+    const ReadPurpose purpose = reader->document.options.purpose;
+    return purpose != READ_TRANSACTIONS &&
+           (purpose != READ_PROGRAMS || reader->preamble.declarations.count == 0);
+}
+
+/* A sentence with operations was passed over, and there is no schedule to carry the note. */
+static bool refuse_sentence(Reader *reader, Draft *draft, Entry *entry) {
+    if (draft->notes.count == 0 || reader->gave_entry || !needs_schedule(reader)) {
+        return false;
+    }
+    draft->start = draft->notes.at[0].offset;
+    draft->notes.count = 0;
+    draft_fail(draft, draft->start,
+               "there is no schedule here, only a sentence with operations in it",
+               "write the operations one after another, as in R1(A) W2(A) C1");
+    finish_entry(draft, &reader->document, entry);
+    return true;
+}
+
 static bool read_entry(Reader *reader, Arena *arena, Entry *entry) {
     Document *document = &reader->document;
     Draft draft = draft_create(arena, &document->options);
@@ -213,7 +233,7 @@ static bool read_entry(Reader *reader, Arena *arena, Entry *entry) {
             continue;
         }
         if (document->outline.kind == LINE_END) {
-            return false;
+            return refuse_sentence(reader, &draft, entry);
         }
         if (is_statement(document->outline.kind)) {
             take_statement(reader);
@@ -230,12 +250,10 @@ static bool read_entry(Reader *reader, Arena *arena, Entry *entry) {
 /* The error, if any, that belongs to the document as a whole once it has been read. */
 static const Diagnostic *closing_error(const Reader *reader, Arena *arena) {
     const Document *document = &reader->document;
-    const ReadPurpose purpose = document->options.purpose;
     if (document->source.decoder.failure != NULL) {
         return diagnostic_create(arena, (Place){0}, document->source.decoder.failure, NULL);
     }
-    if (reader->gave_entry || purpose == READ_TRANSACTIONS ||
-        (purpose == READ_PROGRAMS && reader->preamble.declarations.count > 0)) {
+    if (reader->gave_entry || !needs_schedule(reader)) {
         return NULL;
     }
     return diagnostic_create(arena, (Place){0}, "there is no schedule here",

@@ -109,7 +109,7 @@ static bool takes_row(RowReader *reader, const Outline *next) {
 /* Whether a line with no transaction in front is more of the row above. */
 static bool is_more_of_row(const RowReader *reader, const Outline *next, bool is_invited) {
     const bool is_candidate = next->kind == LINE_STEPS || next->kind == LINE_PROSE;
-    if (!is_candidate || (next->label.name.size > 0 && !next->label.is_ordinal)) {
+    if (!is_candidate || has_name(&next->label)) {
         return false;
     }
     const Survey *survey = &next->survey;

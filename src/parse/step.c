@@ -187,7 +187,7 @@ static void take_stranger(Scanner *scanner, Step *step) {
         return;
     }
     Span ahead = *rest;
-    if (letters.size > 0 && skip_one_of(&ahead, "([")) {
+    if ((letters.size > 0 || is_one_of(last_char(tail), "RWrw")) && skip_one_of(&ahead, "([")) {
         const Span inside = take_until_one_of(&ahead, " ()[]");
         const bool is_call = skip_one_of(&ahead, ")]");
         const bool is_short = inside.size <= 2 && !span_spells(inside, "s");

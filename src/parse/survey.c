@@ -31,6 +31,8 @@ static bool is_word(const Survey *survey, const Step *step) {
 static void count_step(Survey *survey, const Step *step) {
     if (is_word(survey, step)) {
         survey->words++;
+        survey->marks +=
+            step->type == STEP_OWNER || !is_letter(first_character(step->text)) ? 1 : 0;
         survey->has_lead |= survey->run.size == 0;
         survey->words_after += survey->run.size > 0 ? 1 : 0;
         return;
@@ -85,9 +87,13 @@ static bool is_excerpt(Span text, const Survey *survey) {
     if (survey->suspects + survey->broken > 0 || survey->in_run < survey->operations) {
         return false;
     }
-    const bool has_remark = is_set_off(text_between(end_of(survey->run), end_of(text)));
-    const bool ends_well = survey->words_after == 0 || has_remark ||
-                           (survey->words_after >= SENTENCE_WORDS && survey->in_run > 1);
+    Span tail = text_between(end_of(survey->run), end_of(text));
+    const bool has_remark = is_set_off(tail);
+    skip_separators(&tail);
+    const bool is_wordy =
+        survey->words_after >= SENTENCE_WORDS && !has_digit(take_while(&tail, is_letter_or_digit));
+    const bool ends_well =
+        survey->words_after == 0 || has_remark || (is_wordy && survey->in_run > 1);
     if (!survey->has_lead) {
         return ends_well && survey->operations > 0 && (survey->bracketed > 0 || has_remark);
     }
@@ -115,9 +121,10 @@ Reading judge_text(Span text, const Survey *survey) {
     if (survey->bracketed + survey->broken == 0) {
         return is_damaged(survey) ? READS_AS_STEPS : READS_AS_PROSE;
     }
+    const size_t words = survey->words - survey->marks;
     const size_t steps = survey->operations + survey->suspects + survey->broken;
     const bool opens_as_schedule = !survey->has_lead && survey->in_run > 1;
-    const bool is_sentence = survey->words >= SENTENCE_WORDS && survey->words > steps &&
+    const bool is_sentence = words >= SENTENCE_WORDS && words > steps &&
                              survey->in_run < EMBEDDED_OPERATIONS && !opens_as_schedule;
     return is_sentence ? READS_AS_SENTENCE : READS_AS_STEPS;
 }

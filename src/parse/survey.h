@@ -12,6 +12,7 @@ typedef struct {
     size_t owners;
     size_t other_steps; /* computations and asides */
     size_t words;
+    size_t marks; /* the words that are only numbers, stray signs or owners */
     size_t suspects;
     size_t broken;
     bool has_several_transactions;
@@ -23,6 +24,11 @@ typedef struct {
 } Survey;
 
 Survey survey_steps(Scanner scanner);
+
+/* Whether there is something that could only be meant as an operation on an item. */
+static inline bool has_substance(const Survey *survey) {
+    return survey->with_items + survey->suspects + survey->broken > 0;
+}
 
 /* Whether there are steps, and nothing else. */
 bool is_all_steps(const Survey *survey);

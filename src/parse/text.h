@@ -102,6 +102,11 @@ static inline size_t distance_between(size_t a, size_t b) {
     return larger(a, b) - smaller(a, b);
 }
 
+/* A transaction's number as a key in a table of names. */
+static inline Span number_key(const uint32_t *number) {
+    return (Span){(const char *)number, sizeof *number};
+}
+
 /* The screen column, from 0, that `text` ends at if it starts at `column`. */
 size_t column_after(size_t column, Span text);
 
