@@ -40,7 +40,8 @@ list(TRANSFORM commands REPLACE "(.*)\\.c" "COMMAND(\\1)\n")
 list(JOIN commands "" commands)
 file(GENERATE OUTPUT generated/commands.def CONTENT "${commands}")
 
-add_executable(schedcheck src/cli/main.c)
+# Linking the objects, not the archive, makes a name that is defined twice an error.
+add_executable(schedcheck src/cli/main.c $<TARGET_OBJECTS:schedcheck_core>)
 target_link_libraries(schedcheck PRIVATE schedcheck_core)
 
 add_subdirectory(src/package)

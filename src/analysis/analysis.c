@@ -1,4 +1,4 @@
-/* Decides the asked properties in the order of their table, then gathers the details. */
+/* Decides the asked properties, then gathers the details. */
 #include "analysis/analysis.h"
 
 #include "base/sort.h"
@@ -11,13 +11,23 @@ static const Finding *conflict_finding(Analysis *analysis, const Question *quest
     return conflict;
 }
 
+/* Last row first, so that a narrow class can settle a wider one. */
 static void decide_properties(Analysis *analysis, Question question) {
-    for (PropertyId id = 0; (analysis->asked & ALL_PROPERTIES) >> id != 0; id++) {
-        if (set_has(analysis->asked, id)) {
-            question.conflict =
-                properties[id].needs_conflict ? conflict_finding(analysis, &question) : NULL;
-            analysis->findings[id] = properties[id].decide(&question);
+    PropertySet holding = 0;
+    for (size_t id = ANOMALY_DIRTY_READ; id-- > 0;) {
+        const Property *property = &properties[id];
+        Finding *finding = &analysis->findings[id];
+        if (!set_has(analysis->asked, id) || finding->verdict != VERDICT_ABSENT) {
+            continue;
         }
+        if ((holding & property->implied_by) != 0) {
+            finding->verdict = VERDICT_YES;
+        } else {
+            question.conflict =
+                property->needs_conflict ? conflict_finding(analysis, &question) : NULL;
+            *finding = property->decide(&question);
+        }
+        holding |= finding->verdict == VERDICT_YES ? PROPERTY_BIT(id) : 0;
     }
 }
 

@@ -3,6 +3,8 @@
 
 #include "analysis/cycle.h"
 
+enum { LONG_SCHEDULE = 1000, MOST_ROUNDS = 6 };
+
 static Finding refuted_by(Arena *arena, IndexArray cycle, PrecedenceArray steps) {
     IndexArray operations = index_array(arena, 2 * steps.count);
     for (size_t i = 0; i < steps.count; i++) {
@@ -13,11 +15,72 @@ static Finding refuted_by(Arena *arena, IndexArray cycle, PrecedenceArray steps)
         .verdict = VERDICT_NO, .operations = operations, .cycle = cycle, .steps = steps};
 }
 
+/* The latest places in some order, counted from 1, of an item's users and of its writers. */
+typedef struct {
+    Index user;
+    Index writer;
+} LatestPlaces;
+
+/* Adds an arc for each operation that the order puts ahead of an earlier one in conflict with it.
+ */
+static void add_broken_arcs(Arena *arena, const Schedule *schedule, IndexArray order,
+                            ArcArray *arcs) {
+    Index *place_of = NEW_ARRAY(arena, Index, order.count);
+    for (Index i = 0; i < order.count; i++) {
+        place_of[order.at[i]] = schedule->transactions[order.at[i]].dropped ? 0 : i + 1;
+    }
+    LatestPlaces *items = NEW_ZEROED(arena, LatestPlaces, schedule->item_count);
+    for (Index position = 0; position < schedule->operation_count; position++) {
+        const Operation operation = schedule->operations[position];
+        const Index place = place_of[operation.transaction];
+        if (operation.access == ACCESS_NONE || place == 0) {
+            continue;
+        }
+        LatestPlaces *latest = &items[operation.item];
+        const Index if_writes = operation.access == ACCESS_WRITE ? NONE : 0; /* a mask */
+        const Index rival = (Index)larger(latest->writer, latest->user & if_writes);
+        if (rival > place) {
+            PUSH(arena, arcs, (Arc){order.at[rival - 1], operation.transaction});
+        }
+        latest->user = (Index)larger(latest->user, place);
+        latest->writer = (Index)larger(latest->writer, place & if_writes);
+    }
+    arena_release(arena, items);
+    arena_release(arena, place_of);
+}
+
+/* A real log is nearly in order, and few of its arcs make any difference. So start with none, and
+ * add only those that the order so far breaks: the smallest order of some of the arcs, if it
+ * breaks none of the others, is the smallest of all. False if that finds no order quickly. */
+static bool order_by_few_arcs(Arena *arena, const Schedule *schedule, IndexArray *order) {
+    ArcArray arcs = {0};
+    for (unsigned round = 0; round < MOST_ROUNDS && arcs.count < schedule->operation_count / 16;
+         round++) {
+        const size_t known = arcs.count;
+        const Digraph graph = digraph_build(arena, schedule->transaction_count, arcs.at, known);
+        *order = digraph_order(arena, &graph);
+        arena_release(arena, graph.first);
+        if (order->count < graph.node_count) {
+            return false;
+        }
+        add_broken_arcs(arena, schedule, *order, &arcs);
+        if (arcs.count == known) {
+            return true;
+        }
+        arena_release(arena, order->at);
+    }
+    return false;
+}
+
 Finding decide_conflict_serializable(const Question *question) {
     Arena *arena = question->arena;
     const Schedule *schedule = question->schedule;
+    IndexArray order;
+    if (schedule->operation_count >= LONG_SCHEDULE && order_by_few_arcs(arena, schedule, &order)) {
+        return (Finding){.verdict = VERDICT_YES, .order = without_dropped(schedule, order)};
+    }
     const Digraph graph = essential_graph(arena, schedule);
-    const IndexArray order = digraph_order(arena, &graph);
+    order = digraph_order(arena, &graph);
     Finding finding = {.verdict = verdict_of(order.count == graph.node_count)};
     if (finding.verdict == VERDICT_YES) {
         finding.order = without_dropped(schedule, order);

@@ -36,17 +36,6 @@ typedef enum {
 
 enum { PROPERTY_COUNT = ANOMALY_WRITE_SKEW + 1 };
 
-typedef struct {
-    const char *name;       /* as in JSON and CSV */
-    const char *short_name; /* may be NULL */
-    const char *title;
-    Decider *decide; /* NULL for an anomaly */
-    bool needs_conflict;
-    const char *synonyms[3]; /* other names that textbooks use */
-} Property;
-
-extern const Property properties[PROPERTY_COUNT];
-
 /* A bit for each PropertyId. */
 typedef uint32_t PropertySet;
 
@@ -57,6 +46,19 @@ typedef uint32_t PropertySet;
 #define LOCK_PROPERTIES PROPERTY_RANGE(PROPERTY_TWO_PHASE_LOCKING, PROPERTY_LOCKS_LEGAL)
 #define ALL_PROPERTIES PROPERTY_RANGE(PROPERTY_SERIAL, PROPERTY_LOCKS_LEGAL)
 #define ALL_ANOMALIES PROPERTY_RANGE(ANOMALY_DIRTY_READ, ANOMALY_WRITE_SKEW)
+
+typedef struct {
+    const char *name;       /* as in JSON and CSV */
+    const char *short_name; /* may be NULL */
+    const char *title;
+    Decider *decide; /* NULL for an anomaly */
+    bool needs_conflict;
+    PropertySet
+        implied_by; /* later rows whose "yes" settles this one, which has no evidence then */
+    const char *synonyms[3]; /* other names that textbooks use */
+} Property;
+
+extern const Property properties[PROPERTY_COUNT];
 
 static inline bool set_has(PropertySet set, size_t id) {
     return (set & PROPERTY_BIT(id)) != 0;

@@ -2,6 +2,7 @@
 #include "analysis/order_list.h"
 #include "analysis/working.h"
 #include "oracle/definitions.h"
+#include "schedule/builder.h"
 #include "schedule/spelling.h"
 #include "support/schedules.h"
 #include "support/test.h"
@@ -231,6 +232,38 @@ static void random_schedules_under_all_conventions(void **state) {
     assert_int_equal(held & failed, ORACLE_PROPERTIES);
 }
 
+/* Transactions that overlap a little, on enough items that cycles are rare. */
+static const Schedule *random_log(Arena *arena, Random *random, uint32_t items) {
+    Builder builder = {.arena = arena};
+    for (uint32_t step = 0; step < 2000; step++) {
+        const OperationKind kind = random_below(random, 2) == 0 ? OP_READ : OP_WRITE;
+        const char *item = format_string(arena, "k%u", (unsigned)random_below(random, items));
+        builder_add(&builder, kind, (step / 2 + random_below(random, 2)) ^ 7U, span_of(item));
+    }
+    builder_add(&builder, OP_ABORT, 7, span_of(""));
+    return builder_finish(&builder);
+}
+
+/* A long schedule is ordered by a few of its arcs, which must change nothing. */
+static void long_logs_get_the_order_of_the_whole_graph(void **state) {
+    Random random = {4};
+    const Request request = {.asked = PROPERTY_BIT(PROPERTY_CONFLICT_SERIALIZABLE)};
+    unsigned verdicts = 0;
+    for (uint32_t items = 10; items < 1000; items += 3) {
+        const Analysis *analysis = analyze(*state, random_log(*state, &random, items), &request);
+        const Finding *finding = &analysis->findings[PROPERTY_CONFLICT_SERIALIZABLE];
+        const Digraph graph = essential_graph(*state, analysis->schedule);
+        const IndexArray order = digraph_order(*state, &graph);
+        assert_int_equal(finding->verdict, verdict_of(order.count == graph.node_count));
+        if (finding->verdict == VERDICT_YES) {
+            assert_same_list(finding->order, without_dropped(analysis->schedule, order));
+        }
+        verdicts |= 1U << finding->verdict;
+        arena_reset(*state);
+    }
+    assert_int_equal(verdicts, 1U << VERDICT_YES | 1U << VERDICT_NO);
+}
+
 static void a_chord_shortens_the_cycle(void **state) {
     const Analysis *analysis = check_under(
         *state, schedule_of(*state, "W1(A) W2(A) W3(A) W4(A) W4(B) W1(B)"), (Conventions){0});
@@ -252,6 +285,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(every_small_schedule),
         TEST(random_schedules_under_all_conventions),
+        TEST(long_logs_get_the_order_of_the_whole_graph),
         TEST(a_chord_shortens_the_cycle),
         TEST(real_time_rules_out_the_only_order),
     };
