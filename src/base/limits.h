@@ -29,11 +29,14 @@ enum {
 
 /* Output past one of these is cut, and says so. Verdicts are never affected. */
 enum {
-    LIMIT_GRAPH_CONFLICTS = 100000, /* (transaction, transaction, item) triples of a full graph */
-    LIMIT_ANOMALIES = 1000,         /* of each kind */
-    LIMIT_ROLLBACKS = 100000,       /* transactions listed as rolling back, over all aborts */
-    LIMIT_CYCLES = 20,              /* listed in a worked solution */
-    LIMIT_WORKED_OPERATIONS = 200,  /* of a schedule that gets a worked solution */
+    LIMIT_GRAPH_CONFLICTS = 100000,   /* (transaction, transaction, item) triples of a full graph */
+    LIMIT_ANOMALIES = 1000,           /* of each kind */
+    LIMIT_ROLLBACKS = 100000,         /* transactions listed as rolling back, over all aborts */
+    LIMIT_PLACEMENT = 100000,         /* operations of a schedule that gets its locks written in */
+    LIMIT_SIMULATION_EVENTS = 100000, /* recorded in one simulation */
+    LIMIT_BLOCKERS = 10,              /* transactions named as standing in the way of one lock */
+    LIMIT_CYCLES = 20,                /* listed in a worked solution */
+    LIMIT_WORKED_OPERATIONS = 200,    /* of a schedule that gets a worked solution */
     LIMIT_WORKED_TRANSACTIONS = 20,
     LIMIT_SERIAL_TRANSACTIONS = 5, /* eval runs every serial order of up to this many */
 };

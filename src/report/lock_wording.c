@@ -3,9 +3,8 @@
 
 #include "analysis/locking/locking.h"
 #include "analysis/locking/mode.h"
+#include "report/phrase.h"
 #include "schedule/spelling.h"
-
-enum { MOST_CYCLE_MEMBERS = 10 };
 
 /* The parts of the evidence, spelt out. What it lacks is NULL. */
 typedef struct {
@@ -47,15 +46,6 @@ static void put_still_needed(Writer *out, const Words *words, const LockEvidence
     put_format(out, "%s needs %s, which %s locks for %s and must keep until ", words->operation,
                evidence->item, words->holder, words->obstacle);
     put(out, words->until == NULL ? "it ends" : words->until);
-}
-
-static void put_lock_cycle(Writer *out, const Schedule *schedule, IndexArray cycle) {
-    IndexArray shown = cycle;
-    shown.count = smaller(cycle.count, MOST_CYCLE_MEMBERS);
-    put(out, "each lock point would have to precede the next in ");
-    put_transactions(out, schedule, shown, " -> ");
-    put(out, shown.count < cycle.count ? " -> ... -> " : " -> ");
-    put_transaction(out, schedule, cycle.at[0]);
 }
 
 static void put_no_lock_point(Writer *out, const Schedule *schedule, const Words *words,
@@ -116,7 +106,8 @@ const char *describe_lock_finding(Arena *arena, const Schedule *schedule, const 
         put_still_needed(&out, &words, evidence);
         break;
     case LOCK_FAULT_CYCLE:
-        put_lock_cycle(&out, schedule, finding->cycle);
+        put_format(&out, "its locks would pass round the cycle %s",
+                   phrase_cycle(arena, schedule, finding->cycle));
         break;
     case LOCK_FAULT_NO_LOCK_POINT:
         put_no_lock_point(&out, schedule, &words, evidence);

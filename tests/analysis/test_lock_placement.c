@@ -38,7 +38,7 @@ static void places_locks_or_says_why_not(void **state) {
         {"R1(t) W2(t/r) R1(t)", TWO_PHASE_BASIC,
          "W2(t/r) needs t, which T1 locks for R1(t) and must keep until R1(t)"},
         {"R1(A) R2(B) W2(A) W1(B)", TWO_PHASE_BASIC,
-         "each lock point would have to precede the next in T1 -> T2 -> T1"},
+         "its locks would pass round the cycle T1 -> T2 -> T1"},
         {"W1(A) R2(A) R3(B) W1(B)", TWO_PHASE_BASIC,
          "T1 must unlock A before R2(A), but cannot lock for W1(B) until after R3(B)"},
         {"W2(A) W1(C) R3(A) R4(B) W1(B) R2(C)", TWO_PHASE_BASIC,
@@ -146,7 +146,7 @@ static void a_long_cycle_is_found_and_clipped(void **state) {
     const Schedule *ring = builder_finish(&builder);
     const Finding finding = decide_locks(*state, decide_two_phase_locking, ring, LOCKS_SHARED);
     assert_int_equal(finding.cycle.count, LENGTH);
-    assert_contains(describe_lock_finding(*state, ring, &finding), "-> ... -> T0");
+    assert_contains(describe_lock_finding(*state, ring, &finding), "...");
 }
 
 int main(void) {

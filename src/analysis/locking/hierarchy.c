@@ -35,21 +35,13 @@ static Index find_or_add(Items *items, Span name) {
     return item;
 }
 
-static Items items_of(Arena *arena, const Schedule *schedule, bool exact_names) {
-    Items items = {.arena = arena, .exact_names = exact_names};
-    for (Index item = 0; item < schedule->item_count; item++) {
-        find_or_add(&items, span_of(schedule->items[item]));
-    }
-    return items;
-}
-
 Hierarchy hierarchy_of(Arena *arena, const Schedule *schedule) {
     if (is_flat(schedule)) {
         return (Hierarchy){schedule, NULL};
     }
-    Items items = items_of(arena, schedule, false);
-    if (items.names.count < schedule->item_count) {
-        items = items_of(arena, schedule, true);
+    Items items = {.arena = arena, .exact_names = schedule->exact_names};
+    for (Index item = 0; item < schedule->item_count; item++) {
+        find_or_add(&items, span_of(schedule->items[item]));
     }
     IndexArray parents = {0};
     for (size_t item = 0; item < items.names.count; item++) {

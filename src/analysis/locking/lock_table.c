@@ -54,6 +54,19 @@ LockTable lock_table_create(Arena *arena, const Schedule *schedule) {
     return table;
 }
 
+LockTable lock_table_twin(const LockTable *table) {
+    LockTable twin = *table;
+    twin.locks.at = NEW_ARRAY(table->arena, Lock, table->locks.count);
+    twin.locks.capacity = table->locks.count;
+    for (size_t lock = 0; lock < table->locks.count; lock++) {
+        twin.locks.at[lock] = table->locks.at[lock];
+    }
+    twin.holders =
+        new_unset_indexes(table->arena, (size_t)table->schedule->item_count * HELD_MODES);
+    twin.path = (IndexArray){0};
+    return twin;
+}
+
 void lock_table_release(const LockTable *table) {
     arena_release(table->arena, table->locks.at);
     arena_release(table->arena, table->holders);
@@ -101,22 +114,24 @@ void lock_table_set(LockTable *table, Index lock, LockMode mode) {
     }
 }
 
+Index first_holder(const LockTable *table, Index item, LockMode mode) {
+    return *ring_of(table, item, mode);
+}
+
+Index next_holder(const LockTable *table, Index lock) {
+    const Lock *entry = &table->locks.at[lock];
+    return entry->next == first_holder(table, entry->item, entry->mode) ? NONE : entry->next;
+}
+
 /* As next_obstacle, but the asker's own lock counts too. */
 static Index next_incompatible(const LockTable *table, Index item, LockMode asked, Index after) {
-    LockMode held = MODE_NONE;
-    if (after != NONE) {
-        held = held_mode(table, after);
-        if (table->locks.at[after].next != *ring_of(table, item, held)) {
-            return table->locks.at[after].next;
-        }
+    Index found = after == NONE ? NONE : next_holder(table, after);
+    LockMode held = after == NONE ? MODE_NONE : held_mode(table, after);
+    while (found == NONE && held++ < MODE_X) {
+        const Index first = first_holder(table, item, held);
+        found = first == NONE || modes_compatible(held, asked) ? NONE : first;
     }
-    while (held++ < MODE_X) {
-        const Index first = *ring_of(table, item, held);
-        if (first != NONE && !modes_compatible(held, asked)) {
-            return first;
-        }
-    }
-    return NONE;
+    return found;
 }
 
 Index next_obstacle(const LockTable *table, Index lock, LockMode mode, Index after) {

@@ -34,6 +34,9 @@ typedef struct {
 /* A table in which nothing is held. */
 LockTable lock_table_create(Arena *arena, const Schedule *schedule);
 
+/* A second table with the same entries as one in which nothing is held. */
+LockTable lock_table_twin(const LockTable *table);
+
 /* Gives its memory back. Only `schedule` stays valid. */
 void lock_table_release(const LockTable *table);
 
@@ -43,6 +46,12 @@ static inline LockMode held_mode(const LockTable *table, Index lock) {
 
 /* Grants, upgrades, or with MODE_NONE releases. It does not ask whether that is legal. */
 void lock_table_set(LockTable *table, Index lock, LockMode mode);
+
+/* The lock that has held the item in this mode longest, or NONE. */
+Index first_holder(const LockTable *table, Index item, LockMode mode);
+
+/* The one that came after it, or NONE. */
+Index next_holder(const LockTable *table, Index lock);
 
 /* Walks the locks of other transactions that keep `lock` from being held in `mode`: the first if
  * `after` is NONE, and NONE past the last. Each step takes constant time. */

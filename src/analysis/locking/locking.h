@@ -17,8 +17,6 @@ Decider decide_rigorous_two_phase_locking;
 Decider decide_locks_well_formed;
 Decider decide_locks_legal;
 
-enum { LIMIT_PLACEMENT = 100000 };
-
 /* What is wrong with the evidence's `operation`, and what its `obstacle` is then. */
 typedef enum {
     LOCK_FAULT_NONE,

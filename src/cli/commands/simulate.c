@@ -1,0 +1,185 @@
+/* schedcheck simulate: each schedule of the input as the requests that a scheduler receives. */
+#include "cli/command.h"
+#include "cli/input.h"
+#include "cli/settings.h"
+#include "report/json.h"
+#include "report/overview.h"
+#include "report/simulation_report.h"
+
+/* The choices stand in the order of the enumerations that they are cast to. */
+static const Option protocol_option = {"protocol", 0, "NAME",
+                                       (const char *const[]){"2pl", "strict-2pl", "rigorous-2pl",
+                                                             "conservative-2pl", "timestamp",
+                                                             "thomas", NULL},
+                                       .help = "the scheduler"};
+static const Option queue_option = {"queue", 0, "RULE",
+                                    (const char *const[]){"retry", "fifo", NULL},
+                                    .help = "how those who wait get their locks"};
+static const char *const policies[] = {"stop",       "abort-youngest", "wait-die",
+                                       "wound-wait", "timeout=STEPS",  NULL};
+static const Option deadlock_option = {
+    "deadlock", 0, "POLICY",
+    .help = "stop (default), abort-youngest, wait-die, wound-wait or timeout=STEPS"};
+static const Option restart_option = {"restart",
+                                      .help = "run each victim again under a new number"};
+
+static const OptionGroup simulate_options = {
+    "Scheduler", (const Option *const[]){&protocol_option, &queue_option, &deadlock_option,
+                                         &restart_option, NULL}};
+
+/* policy = "stop" | "abort-youngest" | "wait-die" | "wound-wait" | "timeout=" number */
+static void read_policy(Session *session, Scheduler *scheduler) {
+    const char *text = option_text(&session->arguments, &deadlock_option);
+    if (text == NULL) {
+        return;
+    }
+    for (DeadlockPolicy policy = DEADLOCK_STOP; policy < DEADLOCK_TIMEOUT; policy++) {
+        if (span_spells(span_of(text), policies[policy])) {
+            scheduler->deadlock = policy;
+            return;
+        }
+    }
+    Span steps = span_of(text);
+    scheduler->deadlock = DEADLOCK_TIMEOUT;
+    if (!span_spells(span_cut(&steps, '='), "timeout")) {
+        session_check(session, wrong_choice(session->arena, &deadlock_option, text, policies));
+    } else if (!span_to_number(steps, UINT64_MAX, &scheduler->timeout)) {
+        session_fail(
+            session,
+            format_string(session->arena, "a timeout needs a number of steps, not '%s'", text),
+            "--deadlock timeout=5 aborts whoever still waits five requests later");
+    }
+}
+
+static Scheduler read_scheduler(Session *session) {
+    const Arguments *arguments = &session->arguments;
+    Scheduler scheduler = {
+        .protocol = (Protocol)option_choice(arguments, &protocol_option),
+        .queue = (QueueRule)option_choice(arguments, &queue_option),
+        .restarts = has_option(arguments, &restart_option),
+    };
+    read_policy(session, &scheduler);
+    if (!session_goes_on(session)) {
+        return scheduler;
+    }
+    if (!can_deadlock(scheduler.protocol) && scheduler.deadlock != DEADLOCK_STOP) {
+        session_note(session, NULL,
+                     &(Diagnostic){.message = "this protocol never deadlocks, so --deadlock has "
+                                              "no effect"});
+    }
+    return scheduler;
+}
+
+typedef struct {
+    Session *session;
+    Scheduler scheduler;
+    Page page;
+    bool names_files;
+    size_t count; /* of simulations so far */
+} Run;
+
+static void write_result(Run *run, Arena *arena, Record record, const Simulation *simulation,
+                         const Conventions *conventions) {
+    Session *session = run->session;
+    FigureWriter *write_figure = formats[session->format].write_figure;
+    if (write_figure != NULL) {
+        const Figure figure = wait_for_figure(arena, simulation);
+        write_figure(&session->out, arena, &figure);
+        return;
+    }
+    const Request request = {
+        .asked = PROPERTY_BIT(PROPERTY_CONFLICT_SERIALIZABLE) |
+                 PROPERTY_RANGE(PROPERTY_RECOVERABLE, PROPERTY_RIGOROUS),
+        .asked_if_locks =
+            PROPERTY_RANGE(PROPERTY_TWO_PHASE_LOCKING, PROPERTY_RIGOROUS_TWO_PHASE_LOCKING),
+        .detail = session->format == FORMAT_JSON ? DETAIL_VERDICTS : DETAIL_EVIDENCE,
+        .conventions = *conventions,
+    };
+    record.analysis = analyze(arena, simulation->executed, &request);
+    if (session->format == FORMAT_JSON) {
+        write_simulation_json(&session->out, arena, &record, simulation);
+        return;
+    }
+    if (record.name != NULL || run->names_files || run->count > 1 ||
+        session->format == FORMAT_HTML) {
+        page_title(&run->page, record_title(arena, &record, run->names_files));
+    }
+    write_simulation(&run->page, arena, &record, simulation);
+}
+
+static void write_failure(Run *run, Arena *arena, const Record *record) {
+    Session *session = run->session;
+    if (session->format == FORMAT_JSON) {
+        write_json_failure(&session->out, record->name, record->file, record->line, record->error);
+    } else if (session->format == FORMAT_HTML) {
+        page_title(&run->page, record_title(arena, record, run->names_files));
+        page_text(&run->page, BLOCK_PARAGRAPH, TONE_BAD,
+                  format_string(arena, "Could not be simulated: %s.", record->error->message));
+    }
+}
+
+static void simulate_entry(Run *run, Arena *arena, Input *input, Entry *entry) {
+    Session *session = run->session;
+    Conventions conventions;
+    const bool is_sound =
+        entry->error == NULL && input_conventions(input, arena, entry, true, &conventions);
+    const Record record = {
+        .file = input->file, .line = entry->place.line, .name = entry->name, .error = entry->error};
+    if (session->quiet) {
+        return;
+    }
+    if (!is_sound) {
+        write_failure(run, arena, &record);
+        return;
+    }
+    if (run->count++ > 0 && formats[session->format].holds_one) {
+        session_fail(session,
+                     format_string(arena, "the %s format holds the graph of just one simulation",
+                                   formats[session->format].name),
+                     "--format html shows several on one page");
+        return;
+    }
+    Index unlisted = NONE;
+    const uint64_t *stamps =
+        conventions_timestamps(arena, entry->schedule, &conventions, &unlisted);
+    run->scheduler.locks = conventions.locks;
+    write_result(run, arena, record, simulate(arena, entry->schedule, &run->scheduler, stamps),
+                 &conventions);
+}
+
+static void run_simulate(Session *session) {
+    Run run = {session, read_scheduler(session), session_page(session), false, 0};
+    if (!session_goes_on(session)) {
+        return;
+    }
+    const SourceArray sources = list_sources(session);
+    const bool has_page = run.page.medium != NULL && !session->quiet;
+    Arena *arena = arena_create(session->arena->heap);
+    run.names_files = sources.count > 1;
+    if (has_page) {
+        page_begin(&run.page, "Scheduler simulation");
+    }
+    for (size_t i = 0; i < sources.count && session_goes_on(session); i++) {
+        Input input = input_open(session, sources.at[i], READ_SCHEDULES);
+        for (Entry entry; input_next(&input, arena, &entry); arena_reset(arena)) {
+            simulate_entry(&run, arena, &input, &entry);
+        }
+        input_close(&input);
+    }
+    if (has_page) {
+        page_end(&run.page);
+    }
+}
+
+const Command simulate_command = {
+    .name = "simulate",
+    .summary = "show what a lock or timestamp scheduler does with the requests",
+    .operands = "[SCHEDULE | FILE | -]...",
+    .examples = "  schedcheck simulate \"R1(A) R2(A) W1(A) W2(A)\"\n"
+                "  schedcheck simulate --deadlock wound-wait --restart \"W2(A) W1(A) R2(B)\"\n"
+                "  schedcheck simulate --protocol thomas \"R1(A) W2(A) W1(A)\"\n"
+                "  schedcheck simulate -o waits.svg requests.txt    the wait-for graph\n",
+    .formats = ALL_FORMATS & ~FORMAT_BIT(FORMAT_CSV),
+    .groups = {&simulate_options, &convention_options, &input_options, &output_options},
+    .run = run_simulate,
+};

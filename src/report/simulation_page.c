@@ -1,0 +1,143 @@
+/* The page on a simulation: the requests, the table, what went wrong, and what was executed. */
+#include <inttypes.h>
+
+#include "report/phrase.h"
+#include "report/simulation_report.h"
+#include "report/simulation_wording.h"
+#include "report/summary.h"
+#include "schedule/spelling.h"
+
+enum { MOST_REMARKS = 10, MOST_OPERATIONS = 600, OPERATIONS_OF_HUGE = 12 };
+
+static void write_clipped(Page *page, Arena *arena, const Schedule *schedule) {
+    const bool is_huge = schedule->operation_count > MOST_OPERATIONS;
+    page_notation(page,
+                  phrase_schedule(arena, schedule, is_huge ? OPERATIONS_OF_HUGE : MOST_OPERATIONS));
+}
+
+static void count_the_rest(Page *page, Arena *arena, size_t count) {
+    if (count > MOST_REMARKS) {
+        page_text(page, BLOCK_ITEM, TONE_FAINT,
+                  format_string(arena, "... and %zu more", count - MOST_REMARKS));
+    }
+}
+
+static void write_setting(Page *page, Arena *arena, const Simulation *simulation) {
+    const Scheduler *scheduler = simulation->scheduler;
+    const Schedule *requests = simulation->requests;
+    const bool needs_ages =
+        !uses_locks(scheduler->protocol) ||
+        (can_deadlock(scheduler->protocol) && scheduler->deadlock != DEADLOCK_STOP &&
+         scheduler->deadlock != DEADLOCK_TIMEOUT);
+    Writer text = writer_to_string(arena);
+    put(&text, capitalized(arena, describe_scheduler(arena, scheduler)));
+    for (Index i = 0; needs_ages && i < smaller(requests->transaction_count, MOST_REMARKS); i++) {
+        put(&text, i == 0 ? ". Timestamps: " : ", ");
+        put_transaction(&text, requests, i);
+        put_format(&text, "=%" PRIu64, simulation->careers[i].stamp);
+    }
+    put(&text, needs_ages && requests->transaction_count > MOST_REMARKS ? " ..." : ".");
+    page_paragraph(page, writer_string(&text));
+}
+
+static const char *describe_stuck(Arena *arena, const Schedule *cast, const Stuck *stuck) {
+    return format_string(arena, "%s %s: %s %s",
+                         spell_transaction(arena, cast, stuck->request.transaction),
+                         stuck->is_deadlocked ? "is deadlocked" : "only waits behind a deadlock",
+                         spell_request(arena, cast, stuck->request),
+                         describe_wait(arena, cast, stuck->request, stuck->blockers));
+}
+
+static void write_deadlocks(Page *page, Arena *arena, const Simulation *simulation) {
+    const size_t count = simulation->deadlocks.count;
+    if (count == 0) {
+        return;
+    }
+    page_heading(page, count == 1 ? "Deadlock" : "Deadlocks");
+    for (size_t i = 0; i < smaller(count, MOST_REMARKS); i++) {
+        page_text(page, BLOCK_ITEM, TONE_BAD,
+                  phrase_cycle(arena, simulation->cast, simulation->deadlocks.at[i].cycle));
+    }
+    count_the_rest(page, arena, count);
+    for (size_t i = 0; i < smaller(simulation->stuck.count, MOST_REMARKS); i++) {
+        page_item(page, describe_stuck(arena, simulation->cast, &simulation->stuck.at[i]));
+    }
+    count_the_rest(page, arena, simulation->stuck.count);
+    const Figure figure = wait_for_figure(arena, simulation);
+    page_figure(page, arena, &figure);
+}
+
+static void write_rollbacks(Page *page, Arena *arena, const Simulation *simulation) {
+    const EventArray rollbacks = simulation->rollbacks;
+    if (rollbacks.count > 0) {
+        page_heading(page, "Rollbacks");
+    }
+    for (size_t i = 0; i < smaller(rollbacks.count, MOST_REMARKS); i++) {
+        const Index transaction = rollbacks.at[i].operation.transaction;
+        const Index restart = simulation->careers[transaction].restarted_as;
+        page_item(page,
+                  format_string(
+                      arena, "%s %s%s%s", spell_transaction(arena, simulation->cast, transaction),
+                      describe_event(arena, simulation, &rollbacks.at[i]),
+                      restart == NONE ? "" : "; it restarts as ",
+                      restart == NONE ? "" : spell_transaction(arena, simulation->cast, restart)));
+    }
+    count_the_rest(page, arena, rollbacks.count);
+}
+
+static void write_overtaken(Page *page, Arena *arena, const Simulation *simulation) {
+    size_t count = 0;
+    for (Index i = 0; i < simulation->cast->transaction_count; i++) {
+        const uint64_t times = simulation->careers[i].overtaken;
+        if (times == 0) {
+            continue;
+        }
+        if (count == 0) {
+            page_heading(page, "Overtaken while waiting");
+        }
+        if (count++ < MOST_REMARKS) {
+            page_item(page, format_string(arena, "%s was overtaken by %s",
+                                          spell_transaction(arena, simulation->cast, i),
+                                          phrase_count(arena, times, "later request")));
+        }
+    }
+    count_the_rest(page, arena, count);
+    if (count > 0) {
+        page_text(page, BLOCK_ITEM, TONE_FAINT,
+                  "Enough of this starves a transaction (livelock); --queue fifo prevents it.");
+    }
+}
+
+/* Exercises often ask for just this. */
+static void write_without_locks(Page *page, Arena *arena, const Schedule *executed) {
+    if (!executed->has_locks || executed->locks_only ||
+        executed->operation_count > MOST_OPERATIONS) {
+        return;
+    }
+    Writer text = writer_to_string(arena);
+    for (Index position = 0; position < executed->operation_count; position++) {
+        const Operation operation = executed->operations[position];
+        if (!is_lock(operation.kind) && operation.kind != OP_UNLOCK) {
+            put(&text, text.size > 0 ? " " : "");
+            put_operation(&text, executed, operation);
+        }
+    }
+    page_heading(page, "Without its locks");
+    page_notation(page, writer_string(&text));
+}
+
+void write_simulation(Page *page, Arena *arena, const Record *record,
+                      const Simulation *simulation) {
+    write_clipped(page, arena, simulation->requests);
+    write_setting(page, arena, simulation);
+    write_event_table(page, arena, simulation);
+    write_deadlocks(page, arena, simulation);
+    write_rollbacks(page, arena, simulation);
+    write_overtaken(page, arena, simulation);
+    page_heading(page, "Executed schedule");
+    write_clipped(page, arena, simulation->executed);
+    write_without_locks(page, arena, simulation->executed);
+    write_verdicts(page, arena, record->analysis);
+    write_treatments(page, arena, record->analysis->schedule,
+                     &record->analysis->request->conventions);
+}
