@@ -111,7 +111,7 @@ static Formula pigeonhole_formula(Arena *arena, Index holes) {
 }
 
 static void a_long_search_forgets_clauses_and_stays_right(void **state) {
-    const Formula pigeons = pigeonhole_formula(*state, 7);
+    const Formula pigeons = pigeonhole_formula(*state, 8);
     const Run refuted = solve(*state, schedule_of_formula(*state, &pigeons), WITH_PRUNING);
     assert_int_equal(refuted.verdict, VERDICT_NO);
     assert_true(refuted.effort.forgotten > 0);

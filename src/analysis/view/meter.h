@@ -6,7 +6,7 @@
 #include "analysis/question.h"
 
 /* Roughly half a minute. */
-#define VIEW_DEFAULT_BUDGET UINT64_C(5000000000)
+#define VIEW_DEFAULT_BUDGET UINT64_C(3000000000)
 
 enum { STEPS_BETWEEN_REPORTS = 50000000 };
 

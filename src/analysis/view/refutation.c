@@ -7,6 +7,33 @@
 #include "base/limits.h"
 #include "base/sort.h"
 
+typedef struct {
+    Arena *scratch;
+    const Schedule *schedule;
+    const Constraints *all;
+    bool *is_spared; /* by arc, and then by choice */
+    Meter meter;
+} Minimiser;
+
+/* The constraints that are not spared. A choice makes no sense without the arc of its read. */
+static Constraints remaining(Arena *arena, const Minimiser *minimiser) {
+    const Constraints *all = minimiser->all;
+    bool has_choice[SMALL_OPERATIONS] = {false};
+    Constraints rest = {0};
+    for (size_t i = 0; i < all->choices.count; i++) {
+        if (!minimiser->is_spared[all->arcs.count + i]) {
+            PUSH(arena, &rest.choices, all->choices.at[i]);
+            has_choice[all->choices.at[i].read] = true;
+        }
+    }
+    for (size_t i = 0; i < all->arcs.count; i++) {
+        if (!minimiser->is_spared[i] || has_choice[all->arcs.at[i].later]) {
+            PUSH(arena, &rest.arcs, all->arcs.at[i]);
+        }
+    }
+    return rest;
+}
+
 /* Each choice becomes a group of its own: the time from the write to the read, and the rival. */
 static Polygraph polygraph_of(Arena *arena, const Schedule *schedule,
                               const Constraints *constraints) {
@@ -20,7 +47,6 @@ static Polygraph polygraph_of(Arena *arena, const Schedule *schedule,
         const RivalChoice *choice = &constraints->choices.at[i];
         const Arc seen = arc_between(schedule, choice->write, choice->read);
         const Index rival = schedule->operations[choice->rival].transaction;
-        PUSH(arena, &polygraph.arcs, seen);
         PUSH(arena, &polygraph.intervals, (Interval){seen.from, seen.to});
         PUSH(arena, &polygraph.intervals, (Interval){rival, rival});
         PUSH(arena, &polygraph.groups, (Group){2 * i, 2 * i + 2});
@@ -28,67 +54,31 @@ static Polygraph polygraph_of(Arena *arena, const Schedule *schedule,
     return polygraph;
 }
 
-typedef struct {
-    Arena *scratch;
-    const Schedule *schedule;
-    Constraints *core;
-    Meter meter;
-} Minimiser;
-
 static bool still_contradicts(Minimiser *minimiser) {
-    arena_reset(minimiser->scratch);
-    const Polygraph polygraph =
-        polygraph_of(minimiser->scratch, minimiser->schedule, minimiser->core);
-    return solve_polygraph(minimiser->scratch, &polygraph, &minimiser->meter, WITH_PRUNING)
-               .verdict == VERDICT_NO;
-}
-
-static void drop_choice_if_needless(Minimiser *minimiser, size_t i) {
-    Constraints *core = minimiser->core;
-    RivalChoice *place = &core->choices.at[i];
-    const RivalChoice choice = *place;
-    const size_t later_bytes = (--core->choices.count - i) * sizeof choice;
-    memmove(place, place + 1, later_bytes);
-    if (!still_contradicts(minimiser)) {
-        memmove(place + 1, place, later_bytes);
-        *place = choice;
-        core->choices.count++;
-    }
-}
-
-static bool underlies_choice(const Constraints *core, ForcedArc arc) {
-    for (size_t i = 0; i < core->choices.count; i++) {
-        if (core->choices.at[i].read == arc.later) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static void drop_arc_if_needless(Minimiser *minimiser, size_t i) {
-    Constraints *core = minimiser->core;
-    ForcedArc *place = &core->arcs.at[i];
-    const ForcedArc arc = *place;
-    const size_t later_bytes = (--core->arcs.count - i) * sizeof arc;
-    memmove(place, place + 1, later_bytes);
-    if (underlies_choice(core, arc) || !still_contradicts(minimiser)) {
-        memmove(place + 1, place, later_bytes);
-        *place = arc;
-        core->arcs.count++;
-    }
+    Arena *scratch = minimiser->scratch;
+    arena_reset(scratch);
+    const Constraints rest = remaining(scratch, minimiser);
+    const Polygraph polygraph = polygraph_of(scratch, minimiser->schedule, &rest);
+    const Solution solution = solve_polygraph(scratch, &polygraph, &minimiser->meter, WITH_PRUNING);
+    return solution.verdict == VERDICT_NO;
 }
 
 /* Tries to do without each constraint in turn: choices first, as they are the harder to follow. */
-static void minimise(Arena *arena, const Schedule *schedule, Constraints *core) {
-    const Budget budget = {.steps = LIMIT_EVIDENCE_STEPS};
-    Minimiser minimiser = {arena_create(arena->heap), schedule, core, meter_start(&budget)};
-    for (size_t i = core->choices.count; i-- > 0;) {
-        drop_choice_if_needless(&minimiser, i);
-    }
-    for (size_t i = core->arcs.count; i-- > 0;) {
-        drop_arc_if_needless(&minimiser, i);
+static Constraints minimise(Arena *arena, const Schedule *schedule, const Constraints *all) {
+    const size_t count = all->arcs.count + all->choices.count;
+    Minimiser minimiser = {
+        .scratch = arena_create(arena->heap),
+        .schedule = schedule,
+        .all = all,
+        .is_spared = NEW_ZEROED(arena, bool, count),
+        .meter = meter_start(&(Budget){.steps = LIMIT_EVIDENCE_STEPS}),
+    };
+    for (size_t i = count; i-- > 0;) {
+        minimiser.is_spared[i] = true;
+        minimiser.is_spared[i] = still_contradicts(&minimiser);
     }
     arena_destroy(minimiser.scratch);
+    return remaining(arena, &minimiser);
 }
 
 static ForcedArc classify(const Schedule *schedule, const View *view, Index earlier, Index later) {
@@ -193,7 +183,7 @@ Finding refute_by_polygraph(Arena *arena, const Equivalence *equivalence,
         list_constraints(arena, equivalence, &view, kept_positions(arena, schedule), core)) {
         if (!reduce_to_cycle(arena, schedule, core)) {
             refutation->kind = REFUTED_BY_CHOICES;
-            minimise(arena, schedule, core);
+            *core = minimise(arena, schedule, core);
             place_rivals(arena, schedule, core, (IndexArray){0});
         }
     } else if (last_straw == NULL) {

@@ -6,14 +6,12 @@
  * follows the hard part of the polygraph and not its size. */
 #include "analysis/view/lesson.h"
 #include "analysis/view/topology.h"
+#include "base/limits.h"
 
 enum {
     RESTART_UNIT = 100, /* dead ends */
     FIRST_CLAUSE_ALLOWANCE = 4000,
     CLAUSE_ALLOWANCE_STEP = 300,
-    /* These bound the memory. A search that would need more is undecided. */
-    MOST_MEMBERS = 1 << 23,
-    MOST_CHOICES_BEYOND_INTERVALS = 1 << 21,
     STEPS_PER_SIDE = 8,
 };
 
@@ -105,22 +103,21 @@ static uint64_t luby(uint64_t term) {
 }
 
 /* Takes back all decisions now and then, so that early ones are made again with what is known now.
- * Returns false if the clauses worth keeping no longer fit. */
-static bool restart_when_due(Search *search) {
+ * That is also the moment to forget clauses. */
+static void restart_when_due(Search *search) {
     Clauses *clauses = &search->clauses;
     Effort *effort = &search->problem->solution->effort;
-    const bool is_full = clauses->members.count > MOST_MEMBERS;
-    if (effort->dead_ends < search->next_restart && !is_full) {
-        return true;
+    const bool is_crowded = clauses->members.count > LIMIT_VIEW_CLAUSE_SIDES / 2;
+    if (effort->dead_ends < search->next_restart && !is_crowded) {
+        return;
     }
     go_back_to(search, 0);
     search->next_restart = effort->dead_ends + RESTART_UNIT * luby(++search->restarts);
-    if (clauses->clauses.count > search->clause_allowance || is_full) {
+    if (clauses->clauses.count > search->clause_allowance || is_crowded) {
         effort->forgotten += clauses_forget(clauses);
         search->clause_allowance =
             larger(search->clause_allowance, clauses->clauses.count) + CLAUSE_ALLOWANCE_STEP;
     }
-    return clauses->members.count <= MOST_MEMBERS;
 }
 
 /* How far the side's arc runs forwards; negative if it runs backwards. */
@@ -171,9 +168,11 @@ static Index next_choice(Search *search) {
     return agenda_take(&search->agenda);
 }
 
-static bool has_room_for_choices(const Problem *problem) {
-    return problem->choices.count <=
-           problem->polygraph->intervals.count + MOST_CHOICES_BEYOND_INTERVALS;
+static bool may_go_on(const Search *search) {
+    const Problem *problem = search->problem;
+    return meter_allows(problem->meter) &&
+           search->clauses.members.count <= LIMIT_VIEW_CLAUSE_SIDES &&
+           problem->choices.count <= problem->polygraph->intervals.count + LIMIT_VIEW_CHOICES;
 }
 
 static Verdict run(Search *search) {
@@ -185,13 +184,13 @@ static Verdict run(Search *search) {
             problem->solution->last_straw = problem->choices.at[choice_of(dead_end.at[0])];
             return VERDICT_NO;
         }
+        if (!may_go_on(search)) {
+            return VERDICT_UNDECIDED;
+        }
         if (dead_end.count > 0) {
             learn(search, dead_end);
+            restart_when_due(search);
             continue;
-        }
-        if (!meter_allows(problem->meter) || !has_room_for_choices(problem) ||
-            !restart_when_due(search)) {
-            return VERDICT_UNDECIDED;
         }
         const Index choice = next_choice(search);
         if (choice == NONE) {
