@@ -231,7 +231,8 @@ static void parse_value(ClaimParser *parser, Topic topic, bool denies) {
     const ClaimToken *list =
         has_value ? past(value + 1, value_denies ? LEADS : LEADS | SEPARATORS) : value;
     const bool has_list = takes_transactions(topic) && is_among(list, TRANSACTIONS);
-    if ((denies && value_denies) || (has_list && (denies || value_denies))) {
+    const Stance stance = denies || value_denies ? STANCE_DENIES : STANCE_AFFIRMS;
+    if ((denies && value_denies) || (has_list && stance == STANCE_DENIES)) {
         reject(parser, topic, "cannot tell what this claim denies",
                "say it plainly, as in 'not strict' or 'no cycle'");
     } else if (has_list) {
@@ -239,7 +240,7 @@ static void parse_value(ClaimParser *parser, Topic topic, bool denies) {
         parse_lists(parser, topic);
     } else if (has_value) {
         parser->next = value + 1;
-        finish_claim(parser, topic, denies || value_denies ? STANCE_DENIES : STANCE_AFFIRMS, true);
+        finish_claim(parser, topic, stance, true);
     } else if (!denies && has_unknown_value(parser)) {
         parser->next = past(parser->next, LEADS | 1U << WORD_COMMA);
         reject(parser, topic, "cannot read this answer",
@@ -249,7 +250,7 @@ static void parse_value(ClaimParser *parser, Topic topic, bool denies) {
         parser->next = parser->next->kind == WORD_QUESTION ? parser->next + 1 : value;
         finish_claim(parser, topic, STANCE_ASKS, true);
     } else {
-        finish_claim(parser, topic, denies ? STANCE_DENIES : STANCE_AFFIRMS, false);
+        finish_claim(parser, topic, stance, false);
     }
 }
 
