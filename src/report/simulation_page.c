@@ -137,6 +137,7 @@ void write_simulation(Page *page, Arena *arena, const Record *record,
     page_heading(page, "Executed schedule");
     write_clipped(page, arena, simulation->executed);
     write_without_locks(page, arena, simulation->executed);
+    page_heading(page, "Verdicts on what was executed");
     write_verdicts(page, arena, record->analysis);
     write_treatments(page, arena, record->analysis->schedule,
                      &record->analysis->request->conventions);

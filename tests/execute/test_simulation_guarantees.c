@@ -108,9 +108,9 @@ static void check_guarantees(Arena *arena, const Simulation *simulation) {
         can_deadlock(scheduler->protocol) && !goes_by_age(scheduler->deadlock);
     require(arena, simulation, may_deadlock || simulation->deadlocks.count == 0, "deadlock-free");
     require(arena, simulation,
-            (simulation->stuck.count > 0) ==
+            simulation->stuck.count == 0 ||
                 (scheduler->deadlock == DEADLOCK_STOP && simulation->deadlocks.count > 0),
-            "stuck just when a deadlock stays");
+            "stuck only when a deadlock stays");
     require(arena, simulation, reads_back(arena, simulation->executed), "readable");
     check_attempts(arena, simulation);
     if (uses_locks(scheduler->protocol)) {

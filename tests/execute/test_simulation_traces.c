@@ -174,6 +174,12 @@ static void an_abort_takes_its_readers_with_it(void **state) {
     assert_contains(spell_schedule(*state, simulation->executed), "C4 A1 A2 A3");
 }
 
+static void a_deadlock_that_a_cascade_ends_is_still_reported(void **state) {
+    const Simulation *simulation = run(*state, "W1(A) R2(A) R3(A) W2(A) W3(A) A1", (Scheduler){0});
+    assert_string_equal(deadlocks(*state, simulation), "T2 T3");
+    assert_int_equal(simulation->stuck.count, 0);
+}
+
 static void intention_locks_are_taken_on_the_way_down(void **state) {
     static const Trace traces[] = {
         {{0},
@@ -214,6 +220,7 @@ int main(void) {
         TEST(a_restart_keeps_its_age_only_where_age_prevents_deadlock),
         TEST(timestamps_refuse_what_comes_too_late),
         TEST(an_abort_takes_its_readers_with_it),
+        TEST(a_deadlock_that_a_cascade_ends_is_still_reported),
         TEST(intention_locks_are_taken_on_the_way_down),
         TEST(locks_in_the_input_are_the_requests),
     };

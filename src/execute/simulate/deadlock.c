@@ -66,7 +66,16 @@ Index longest_waiting(Simulator *simulator) {
     return NONE;
 }
 
-/* The scheduler looks for no cycle here. The search only tells the reader whether there was one. */
+void note_deadlock(Simulator *simulator, Index program) {
+    if (is_waiting(&simulator->waiting, program) && can_deadlock(simulator->scheduler.protocol) &&
+        !goes_by_age(simulator->scheduler.deadlock)) {
+        const IndexArray cycle = find_wait_cycle(&simulator->search, program);
+        if (cycle.count > 0) {
+            record(simulator, add_deadlock(simulator, cycle, program));
+        }
+    }
+}
+
 bool time_out(Simulator *simulator, bool has_input_ended) {
     const Index program =
         simulator->scheduler.deadlock == DEADLOCK_TIMEOUT ? longest_waiting(simulator) : NONE;
@@ -75,10 +84,7 @@ bool time_out(Simulator *simulator, bool has_input_ended) {
          simulator->step - simulator->programs[program].wait_step < simulator->scheduler.timeout)) {
         return false;
     }
-    const IndexArray cycle = find_wait_cycle(&simulator->search, program);
-    if (cycle.count > 0) {
-        record(simulator, add_deadlock(simulator, cycle, program));
-    }
+    note_deadlock(simulator, program);
     const Index lock = simulator->waiting.waiters[program].parked_at;
     list_blockers(&simulator->waiting, lock, 1, &simulator->blockers);
     abort_for(simulator, program, EVENT_ABORT_TIMED_OUT, lock,

@@ -96,6 +96,7 @@ static void roll_back_readers(Simulator *simulator, Index writer) {
         const Index reader = event.request.transaction;
         Attempt *attempt = &simulator->attempts.at[reader];
         if (fate_of(simulator, reader) == FATE_OPEN) {
+            note_deadlock(simulator, attempt->program);
             abort_alone(simulator, attempt->program, event);
         } else if (fate_of(simulator, reader) == FATE_COMMITTED && !attempt->is_unrecoverable) {
             attempt->is_unrecoverable = true;

@@ -176,6 +176,9 @@ void rank_holder(Simulator *simulator, Index lock);
 /* Aborts the youngest of each cycle through the program. */
 void break_cycles(Simulator *simulator, Index program);
 
+/* For a program about to be aborted on other grounds: lists the deadlock that this will end. */
+void note_deadlock(Simulator *simulator, Index program);
+
 /* Aborts the program that has waited longest, if its time is up. False if there is none. */
 bool time_out(Simulator *simulator, bool has_input_ended);
 
