@@ -33,11 +33,12 @@ size_t natural_bits(const Natural *n) {
     if (n->count == 0) {
         return 0;
     }
-    size_t bits = (size_t)32 * (n->count - 1);
-    for (uint32_t top = n->limbs[n->count - 1]; top > 0; top >>= 1) {
-        bits++;
+    const uint32_t top = n->limbs[n->count - 1];
+    unsigned highest = 0;
+    for (unsigned step = 16; step > 0; step /= 2) {
+        highest += top >> (highest + step) != 0 ? step : 0;
     }
-    return bits;
+    return (size_t)32 * (n->count - 1) + highest + 1;
 }
 
 int natural_compare(const Natural *a, const Natural *b) {
@@ -109,6 +110,16 @@ Natural natural_product(const Natural *a, const Natural *b) {
     return product;
 }
 
+static void halve(Natural *n) {
+    uint32_t carry = 0;
+    for (size_t i = n->count; i-- > 0;) {
+        const uint32_t limb = n->limbs[i];
+        n->limbs[i] = carry << 31 | limb >> 1;
+        carry = limb & 1;
+    }
+    trim(n);
+}
+
 /* Long division in binary. Its time goes with the length of the quotient, so that the many
  * divisions of Euclid's algorithm cost about as much as one. */
 Natural natural_reduce(Natural *n, const Natural *divisor) {
@@ -131,7 +142,7 @@ Natural natural_reduce(Natural *n, const Natural *divisor) {
             natural_subtract(n, &multiple);
         }
         natural_scale(&quotient, 2, fits ? 1 : 0);
-        natural_shrink(&multiple, 2);
+        halve(&multiple);
     }
     return quotient;
 }
