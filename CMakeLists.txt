@@ -31,14 +31,8 @@ endif()
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c)
 list(FILTER sources EXCLUDE REGEX "/src/(cli/main\\.c$|package/)")
 add_library(schedcheck_core STATIC ${sources})
-target_include_directories(schedcheck_core PUBLIC src include ${PROJECT_BINARY_DIR}/generated)
+target_include_directories(schedcheck_core PUBLIC src include)
 set_source_files_properties(src/cli/platform.c PROPERTIES COMPILE_DEFINITIONS _POSIX_C_SOURCE=200809L)
-
-# Each file in src/cli/commands is a command.
-file(GLOB commands CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/src/cli/commands src/cli/commands/*.c)
-list(TRANSFORM commands REPLACE "(.*)\\.c" "COMMAND(\\1)\n")
-list(JOIN commands "" commands)
-file(GENERATE OUTPUT generated/commands.def CONTENT "${commands}")
 
 # Linking the objects, not the archive, makes a name that is defined twice an error.
 add_executable(schedcheck src/cli/main.c $<TARGET_OBJECTS:schedcheck_core>)

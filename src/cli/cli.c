@@ -8,10 +8,8 @@
 #include "schedcheck.h"
 
 const Command *const commands[] = {
-#define COMMAND(name) &name##_command,
-#include "commands.def"
-#undef COMMAND
-    NULL,
+    &compare_command,  &simulate_command, &eval_command,  &interleave_command,
+    &generate_command, &grade_command,    &check_command, NULL,
 };
 
 typedef struct {

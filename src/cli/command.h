@@ -16,11 +16,15 @@ struct Command {
     void (*run)(Session *session);
 };
 
-#define COMMAND(name) extern const Command name##_command;
-#include "commands.def"
-#undef COMMAND
+extern const Command compare_command;
+extern const Command simulate_command;
+extern const Command eval_command;
+extern const Command interleave_command;
+extern const Command generate_command;
+extern const Command grade_command;
+extern const Command check_command;
 
-/* All of them, and then NULL. */
+/* All of them, the one without a name last, and then NULL. */
 extern const Command *const commands[];
 
 #endif

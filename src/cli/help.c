@@ -19,17 +19,6 @@ void write_short_help(Writer *out, const Command *command) {
     put(out, "\n--help lists the options.\n");
 }
 
-const char *const *format_names(Arena *arena, const Command *command) {
-    StringArray names = {0};
-    for (unsigned id = 0; id < FORMAT_COUNT; id++) {
-        if ((command->formats & FORMAT_BIT(id)) != 0) {
-            PUSH(arena, &names, formats[id].name);
-        }
-    }
-    PUSH(arena, &names, NULL);
-    return names.at;
-}
-
 static const char *option_synopsis(Arena *arena, const Option *option) {
     Writer text = writer_to_string(arena);
     if (option->letter != 0) {
@@ -43,8 +32,7 @@ static const char *option_synopsis(Arena *arena, const Option *option) {
 }
 
 static const char *option_help(Arena *arena, const Command *command, const Option *option) {
-    const char *const *choices =
-        option == &format_option ? format_names(arena, command) : option->choices;
+    const char *const *choices = option_choices(arena, command, option);
     if (choices == NULL) {
         return option->help;
     }

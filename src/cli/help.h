@@ -9,7 +9,4 @@ void write_short_help(Writer *out, const Command *command);
 
 void write_help(Writer *out, Arena *arena, const Command *command);
 
-/* The names of the command's formats, and then NULL. */
-const char *const *format_names(Arena *arena, const Command *command);
-
 #endif

@@ -2,7 +2,6 @@
 #include "cli/settings.h"
 
 #include "cli/command.h"
-#include "cli/help.h"
 #include "report/phrase.h"
 
 /* The choices stand in the order of the enumerations that they are cast to. */
@@ -17,7 +16,7 @@ const Option file_option = {"file", 'f', "FILE", .help = "read this file"};
 static const Option split_option = {"split", 0, "WHERE", CHOICES("auto", "line", "blank", "none"),
                                     .help = "where a schedule ends"};
 static const Option encoding_option = {"encoding", 0, "NAME",
-                                       .help = "for text that is not Unicode, as windows-1253"};
+                                       .help = "for text that is not Unicode"};
 static const Option exact_names_option = {
     "exact-names", .help = "tell apart items that differ in case or in look-alike letters"};
 
@@ -35,7 +34,7 @@ static const Option locks_option = {"locks", 0, "MODES", CHOICES("shared", "excl
 static const Option budget_option = {"budget", 0, "STEPS",
                                      .help = "how long the view search may go on, as 500M or 20G"};
 
-const Option format_option = {"format", 0, "FORMAT", .help = "one of"};
+const Option format_option = {"format", 0, "FORMAT", .help = "the output's format"};
 static const Option json_option = {"json", .help = "the same as --format json"};
 const Option output_option = {"output", 'o', "FILE",
                               .help = "write to this file, in the format that its name implies"};
@@ -59,6 +58,25 @@ const OptionGroup convention_options = {
 const OptionGroup output_options = {
     "Output", (const Option *const[]){&format_option, &json_option, &output_option, &quiet_option,
                                       &color_option, &help_option, &version_option, NULL}};
+
+const char *const *option_choices(Arena *arena, const Command *command, const Option *option) {
+    StringArray names = {0};
+    for (unsigned id = 0; option == &format_option && id < FORMAT_COUNT; id++) {
+        if ((command->formats & FORMAT_BIT(id)) != 0) {
+            PUSH(arena, &names, formats[id].name);
+        }
+    }
+    while (option == &encoding_option && code_page_name(names.count) != NULL) {
+        PUSH(arena, &names, code_page_name(names.count));
+    }
+    PUSH(arena, &names, NULL);
+    return names.count > 1 ? names.at : option->choices;
+}
+
+static void reject_choice(Session *session, const Option *option, const char *value) {
+    const char *const *choices = option_choices(session->arena, session->command, option);
+    session_check(session, wrong_choice(session->arena, option, value, choices));
+}
 
 /* count = digits ["k" | "M" | "G" | "T"] */
 static bool parse_count(Span text, uint64_t most, uint64_t *count) {
@@ -196,11 +214,7 @@ static void read_encoding(Session *session) {
     }
     session->reading.code_page = code_page_find(span_of(name));
     if (session->reading.code_page == NULL) {
-        StringArray names = {0};
-        do {
-            PUSH(session->arena, &names, code_page_name(names.count));
-        } while (names.at[names.count - 1] != NULL);
-        session_check(session, wrong_choice(session->arena, &encoding_option, name, names.at));
+        reject_choice(session, &encoding_option, name);
     }
 }
 
@@ -238,8 +252,7 @@ static void read_format(Session *session) {
             return;
         }
     }
-    session_check(session, wrong_choice(session->arena, &format_option, name,
-                                        format_names(session->arena, session->command)));
+    reject_choice(session, &format_option, name);
 }
 
 static void read_color(Session *session) {

@@ -20,6 +20,10 @@ extern const Option version_option;
 extern const Option all_option;
 extern const Option only_option;
 
+/* The values that the option takes in this command, the default first and NULL last; or NULL if
+ * they cannot be listed. */
+const char *const *option_choices(Arena *arena, const Command *command, const Option *option);
+
 /* Fills in the session's shared settings. This and the next three fail the session on bad usage. */
 void read_settings(Session *session);
 

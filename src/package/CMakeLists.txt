@@ -6,6 +6,20 @@ install(TARGETS schedcheck)
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/examples TYPE DOC
         PATTERN "*.1" EXCLUDE)
+install(FILES ${PROJECT_SOURCE_DIR}/docs/schedcheck.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+
+if(NOT CMAKE_CROSSCOMPILING)
+  add_executable(completions completions.c)
+  target_link_libraries(completions PRIVATE schedcheck_core)
+  add_custom_command(TARGET completions POST_BUILD
+                     COMMAND completions schedcheck.bash _schedcheck schedcheck.fish)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/schedcheck.bash RENAME schedcheck
+          DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/_schedcheck
+          DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/site-functions)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/schedcheck.fish
+          DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d)
+endif()
 
 # Internal names such as arena_create could clash with a program's own. Where the tools allow, the
 # library is therefore one object in which only the schedcheck_* symbols are global.
@@ -38,3 +52,16 @@ file(RELATIVE_PATH headers_from_pc ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig
 configure_file(schedcheck.pc.in schedcheck.pc @ONLY)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/schedcheck.pc
         DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+set(CPACK_GENERATOR TGZ)
+find_program(DPKG dpkg)
+if(DPKG AND NOT CMAKE_CROSSCOMPILING)
+  list(APPEND CPACK_GENERATOR DEB)
+endif()
+set(CPACK_PACKAGE_CONTACT "The schedcheck authors")
+set(CPACK_PACKAGE_DESCRIPTION "Decides serializability, recoverability and two-phase locking.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION education)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS libc6)
+include(CPack)

@@ -13,6 +13,19 @@ prefix/bin/schedcheck -q --require csr "R1(A);W2(A);C1"
 version=$(sed -n 's/^CMAKE_PROJECT_VERSION:STATIC=//p' "$build/CMakeCache.txt")
 [ "$(prefix/bin/schedcheck --version)" = "schedcheck $version" ]
 
+for file in man/man1/schedcheck.1 bash-completion/completions/schedcheck \
+    zsh/site-functions/_schedcheck fish/vendor_completions.d/schedcheck.fish; do
+    [ -s "prefix/share/$file" ]
+done
+
+cpack --config "$build/CPackConfig.cmake" -B packages >/dev/null
+tar -xzf packages/schedcheck-*.tar.gz
+./schedcheck-*/bin/schedcheck -q --require csr "R1(A);W2(A);C1"
+if command -v dpkg >/dev/null; then
+    dpkg --extract packages/schedcheck_*.deb unpacked
+    unpacked/usr/bin/schedcheck -q --require csr "R1(A);W2(A);C1"
+fi
+
 cat >CMakeLists.txt <<END
 cmake_minimum_required(VERSION 3.16)
 project(user C)
