@@ -12,7 +12,7 @@ typedef struct {
     Digraph by_writer;     /* from each transaction to the indexes of its pairs */
     Index *mark;           /* by transaction: the last search that reached it */
     size_t listed;
-    size_t steps_left;
+    size_t steps;
     Consequences result;
 } Tracer;
 
@@ -21,11 +21,7 @@ static void add_readers(Tracer *tracer, Index writer, Index mark, Index now,
                         PrecedenceArray *found) {
     const Digraph *lists = &tracer->by_writer;
     for (Index i = lists->first[writer]; i < lists->first[writer + 1]; i++) {
-        if (tracer->steps_left == 0 || tracer->listed == LIMIT_ROLLBACKS) {
-            tracer->result.truncated = true;
-            return;
-        }
-        tracer->steps_left--;
+        tracer->steps++;
         const Precedence pair = tracer->pairs.at[lists->targets[i]];
         const Index index = tracer->schedule->operations[pair.later].transaction;
         const Transaction *reader = &tracer->schedule->transactions[index];
@@ -37,7 +33,12 @@ static void add_readers(Tracer *tracer, Index writer, Index mark, Index now,
     }
 }
 
+/* The limits apply between aborts, so that no list of victims is partial. */
 static void trace_abort(Tracer *tracer, Index abort) {
+    if (tracer->listed >= LIMIT_ROLLBACKS || tracer->steps >= LIMIT_EVIDENCE_STEPS) {
+        tracer->result.truncated = true;
+        return;
+    }
     const Operation *operations = tracer->schedule->operations;
     PrecedenceArray victims = {0};
     add_readers(tracer, operations[abort].transaction, abort, abort, &victims);
@@ -93,7 +94,6 @@ Consequences find_consequences(Arena *arena, const Schedule *schedule) {
         .arena = arena,
         .schedule = schedule,
         .mark = new_unset_indexes(arena, schedule->transaction_count),
-        .steps_left = (size_t)LIMIT_EVIDENCE_STEPS + schedule->operation_count,
     };
     ArcArray members = {0};
     ReadsFrom cursor = reads_from_start(arena, schedule);

@@ -158,6 +158,9 @@ static void check_write_skew(SkewSearch *search, const Use *write) {
 static void examine(SkewSearch *search, Index transaction) {
     const Digraph *uses = &search->uses_of;
     const Digraph *sources = &search->sources_of;
+    if (uses->first[transaction + 1] - uses->first[transaction] < 2) {
+        return; /* a skew takes two items */
+    }
     for (Index i = uses->first[transaction]; i < uses->first[transaction + 1]; i++) {
         if (search->uses.at[uses->targets[i]].first_read != NONE) {
             mark_overwriters(search, &search->uses.at[uses->targets[i]]);

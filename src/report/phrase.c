@@ -3,7 +3,8 @@
 
 #include "schedule/spelling.h"
 
-enum { MOST_LISTED = 20 };
+/* A list that is longer than the first is cut to the second. */
+enum { MOST_LISTED = 20, LISTED_OF_MANY = 6 };
 
 static void put_marked_operation(Writer *text, const Schedule *schedule, Operation operation) {
     put(text, operation.implied ? "[" : "");
@@ -36,7 +37,7 @@ const char *phrase(Arena *arena, const Schedule *schedule, const char *pattern,
 /* Returns how many it left out. */
 static size_t put_first_few(Writer *text, const Schedule *schedule, IndexArray list,
                             const char *separator) {
-    const size_t shown = smaller(list.count, MOST_LISTED);
+    const size_t shown = list.count <= MOST_LISTED ? list.count : LISTED_OF_MANY;
     put_transactions(text, schedule, (IndexArray){.at = list.at, .count = shown}, separator);
     return list.count - shown;
 }

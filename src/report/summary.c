@@ -25,6 +25,8 @@ static void remark_on_rest(Page *page, Arena *arena, size_t count, size_t shown,
         remark(page, arena, TONE_FAINT,
                format_string(arena, "... and %s%zu more of these", truncated ? "at least " : "",
                              count - shown));
+    } else if (truncated && count > 0) {
+        remark(page, arena, TONE_FAINT, "... and perhaps more of these");
     }
 }
 
@@ -89,6 +91,8 @@ void write_edge_table(Page *page, Arena *arena, const Analysis *analysis, size_t
     }
     if (shown < steps.count) {
         page_item(page, format_string(arena, "... (%zu more)", steps.count - shown));
+    } else if (truncated && count > 0) {
+        remark(page, arena, TONE_FAINT, "... and perhaps more of these");
     }
 }
 
