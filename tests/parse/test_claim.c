@@ -11,8 +11,8 @@ typedef struct {
 
 static ClaimArray parse(Arena *arena, const char *text) {
     ClaimArray claims = {0};
-    claims_parse(arena, (Passage){{1, span_of(text), 0}, strlen(text)}, &property_vocabulary,
-                 &claims);
+    claims_parse(arena, (Passage){{.line = 1, .text = span_of(text)}, strlen(text)},
+                 &property_vocabulary, &claims);
     return claims;
 }
 
