@@ -4,6 +4,9 @@
 
 #include "base/sort.h"
 
+/* A graph with more nodes outgrows the processor's caches, so a walk in it counts double. */
+enum { CACHED_NODES = 50000 };
+
 static void add_link(Arena *arena, Adjacency *adjacency, Index from, Index to, Side side) {
     PUSH(arena, &adjacency->links, (Link){to, adjacency->newest[from], side});
     adjacency->newest[from] = (Index)adjacency->links.count - 1;
@@ -67,7 +70,8 @@ static bool walk(Topology *topology, Adjacency *adjacency, Index start, Index go
         }
     }
     adjacency->reached.count = count;
-    topology->problem->meter->spent += steps + 4 * (uint64_t)count;
+    const uint64_t weight = topology->problem->polygraph->node_count > CACHED_NODES ? 2 : 1;
+    topology->problem->meter->spent += weight * (steps + 4 * (uint64_t)count);
     return visits[goal].parent != NONE;
 }
 
