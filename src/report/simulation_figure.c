@@ -10,12 +10,13 @@ typedef struct {
     bool is_cut;
 } Sketch;
 
-/* NONE if the figure is full. */
-static Index node_for(Sketch *sketch, Index transaction) {
+/* NONE if the figure is full. The cycles are drawn first, so their nodes are made highlighted. */
+static Index node_for(Sketch *sketch, Index transaction, bool highlighted) {
     if (sketch->node_of[transaction] == NONE && sketch->figure.nodes.count < FIGURE_MOST_NODES) {
         sketch->node_of[transaction] = (Index)sketch->figure.nodes.count;
         PUSH(sketch->arena, &sketch->figure.nodes,
-             (FigureNode){.label = spell_transaction(sketch->arena, sketch->cast, transaction)});
+             (FigureNode){.label = spell_transaction(sketch->arena, sketch->cast, transaction),
+                          .highlighted = highlighted});
     }
     sketch->is_cut |= sketch->node_of[transaction] == NONE;
     return sketch->node_of[transaction];
@@ -24,12 +25,11 @@ static Index node_for(Sketch *sketch, Index transaction) {
 /* `edge` joins transactions. One that is there already stays as it is. */
 static void add_edge(Sketch *sketch, FigureEdge edge) {
     Figure *figure = &sketch->figure;
-    edge.from = node_for(sketch, edge.from);
-    edge.to = node_for(sketch, edge.to);
+    edge.from = node_for(sketch, edge.from, edge.highlighted);
+    edge.to = node_for(sketch, edge.to, edge.highlighted);
     if (edge.from == NONE || edge.to == NONE) {
         return;
     }
-    figure->nodes.at[edge.from].highlighted |= edge.highlighted;
     for (size_t i = 0; i < figure->edges.count; i++) {
         const FigureEdge *drawn = &figure->edges.at[i];
         if (drawn->from == edge.from && drawn->to == edge.to && drawn->label == edge.label) {
@@ -62,7 +62,7 @@ static void add_wait(Sketch *sketch, Operation request, BlockerArray blockers, b
 
 static const char *add_past_waits(Sketch *sketch, const Simulation *simulation) {
     for (Index i = 0; i < sketch->cast->transaction_count && !sketch->is_cut; i++) {
-        node_for(sketch, i);
+        node_for(sketch, i, false);
     }
     sketch->is_cut |= simulation->truncated;
     bool has_waits = false;

@@ -153,7 +153,7 @@ static void run_simulate(Session *session) {
         return;
     }
     const SourceArray sources = list_sources(session);
-    const bool has_page = run.page.medium != NULL && !session->quiet;
+    const bool has_page = formats[session->format].medium != NULL && !session->quiet;
     Arena *arena = arena_create(session->arena->heap);
     run.names_files = sources.count > 1;
     if (has_page) {

@@ -65,14 +65,14 @@ bool prevent_deadlock(Simulator *simulator, Index lock) {
     if (keeps_its_place(waiting, lock) && !is_waiting(waiting, program)) {
         highest = outranking(simulator, &waiting->wanted, contest->queued, asked, highest);
     }
-    const Index rival = owner_of(waiting, highest);
-    if (rival == program) {
+    const Index other = owner_of(waiting, highest);
+    if (other == program) {
         return false;
     }
     if (simulator->scheduler.deadlock == DEADLOCK_WAIT_DIE) {
-        abort_for(simulator, program, EVENT_ABORT_DIED, lock, rival);
+        abort_for(simulator, program, EVENT_ABORT_DIED, lock, other);
     } else {
-        abort_for(simulator, rival, EVENT_ABORT_WOUNDED, lock, program);
+        abort_for(simulator, other, EVENT_ABORT_WOUNDED, lock, program);
     }
     return true;
 }
