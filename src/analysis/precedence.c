@@ -84,7 +84,7 @@ static void link_operation(ConflictSearch *search, Index position) {
     Dealings *own = &search->dealings[operation.transaction];
     if (own->item != operation.item) {
         *own = (Dealings){.item = operation.item, .first_access = position, .first_write = NONE};
-        PUSH(search->arena, &search->users, operation.transaction);
+        search->users.at[search->users.count++] = operation.transaction;
     }
     const IndexArray *rivals = writes ? &search->users : &search->writers;
     Index *next = writes ? &own->next_user : &own->next_writer;
@@ -101,7 +101,7 @@ static void link_operation(ConflictSearch *search, Index position) {
     *(writes ? &own->last_write : &own->last_read) = position;
     if (writes && own->first_write == NONE) {
         own->first_write = position;
-        PUSH(search->arena, &search->writers, operation.transaction);
+        search->writers.at[search->writers.count++] = operation.transaction;
     }
 }
 
@@ -137,7 +137,10 @@ static PrecedenceGraph gather_edges(Arena *arena, Conflict *conflicts, size_t co
 
 PrecedenceGraph precedence_graph(Arena *arena, const Schedule *schedule) {
     const PositionGroups by_item = group_kept_by_item(arena, schedule);
-    ConflictSearch search = {.arena = arena, .schedule = schedule};
+    ConflictSearch search = {.arena = arena,
+                             .schedule = schedule,
+                             .users = index_array(arena, schedule->transaction_count),
+                             .writers = index_array(arena, schedule->transaction_count)};
     search.dealings = NEW_ARRAY(arena, Dealings, schedule->transaction_count);
     for (Index transaction = 0; transaction < schedule->transaction_count; transaction++) {
         search.dealings[transaction].item = NONE;

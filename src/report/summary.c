@@ -91,8 +91,6 @@ void write_edge_table(Page *page, Arena *arena, const Analysis *analysis, size_t
     }
     if (shown < steps.count) {
         page_item(page, format_string(arena, "... (%zu more)", steps.count - shown));
-    } else if (truncated && count > 0) {
-        remark(page, arena, TONE_FAINT, "... and perhaps more of these");
     }
 }
 

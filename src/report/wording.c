@@ -29,9 +29,9 @@ Tone verdict_tone(PropertyId id, Verdict verdict) {
 
 const char *larger_budget_hint(Arena *arena, const Budget *budget) {
     const unsigned long long steps = budget->steps != 0 ? budget->steps : VIEW_DEFAULT_BUDGET;
-    return format_string(
-        arena, "the search stopped after %llu steps; for ten times as many, add --budget %llu0",
-        steps, steps);
+    return format_string(arena,
+                         "the search had a budget of %llu; for ten times that, add --budget %llu0",
+                         steps, steps);
 }
 
 const char *describe_precedence(Arena *arena, const Schedule *schedule, Precedence pair) {

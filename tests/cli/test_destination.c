@@ -36,7 +36,8 @@ static void a_batch_with_a_bad_file_is_still_written(void **state) {
 
 static void an_input_is_never_overwritten(void **state) {
     write_file(sheet, span_of("R1(A) W2(A)\n"));
-    const Result result = RUN(*state, "-o", sheet, "R1(B)", SCRATCH_FOLDER "/./destination.txt");
+    const char *alias = SCRATCH_FOLDER "/./destination.txt";
+    const Result result = RUN(*state, "-o", sheet, "R1(B)", alias);
     assert_int_equal(result.status, 2);
     assert_contains(result.err, "would overwrite the input");
     assert_int_equal(RUN_ON(*state, "R1(A) W2(A)\n", "-o", sheet).status, 2);
