@@ -39,7 +39,8 @@ static const char *describe_run(Arena *arena, const Diagnostic *error, Code code
 
 static const char *outcome(Arena *arena, Compile *compile, const char *text) {
     Code code;
-    const Diagnostic *error = compile(arena, (Passage){{1, span_of(text), 0}, strlen(text)}, &code);
+    const Diagnostic *error =
+        compile(arena, (Passage){{.line = 1, .text = span_of(text)}, strlen(text)}, &code);
     return describe_run(arena, error, code);
 }
 
