@@ -15,40 +15,6 @@ static Finding refuted_by(Arena *arena, IndexArray cycle, PrecedenceArray steps)
         .verdict = VERDICT_NO, .operations = operations, .cycle = cycle, .steps = steps};
 }
 
-/* The latest places in some order, counted from 1, of an item's users and of its writers. */
-typedef struct {
-    Index user;
-    Index writer;
-} LatestPlaces;
-
-/* Adds an arc for each operation that the order puts ahead of an earlier one in conflict with it.
- */
-static void add_broken_arcs(Arena *arena, const Schedule *schedule, IndexArray order,
-                            ArcArray *arcs) {
-    Index *place_of = NEW_ARRAY(arena, Index, order.count);
-    for (Index i = 0; i < order.count; i++) {
-        place_of[order.at[i]] = schedule->transactions[order.at[i]].dropped ? 0 : i + 1;
-    }
-    LatestPlaces *items = NEW_ZEROED(arena, LatestPlaces, schedule->item_count);
-    for (Index position = 0; position < schedule->operation_count; position++) {
-        const Operation operation = schedule->operations[position];
-        const Index place = place_of[operation.transaction];
-        if (operation.access == ACCESS_NONE || place == 0) {
-            continue;
-        }
-        LatestPlaces *latest = &items[operation.item];
-        const Index if_writes = operation.access == ACCESS_WRITE ? NONE : 0; /* a mask */
-        const Index rival = (Index)larger(latest->writer, latest->user & if_writes);
-        if (rival > place) {
-            PUSH(arena, arcs, (Arc){order.at[rival - 1], operation.transaction});
-        }
-        latest->user = (Index)larger(latest->user, place);
-        latest->writer = (Index)larger(latest->writer, place & if_writes);
-    }
-    arena_release(arena, items);
-    arena_release(arena, place_of);
-}
-
 /* A real log is nearly in order, and few of its arcs make any difference. So start with none, and
  * add only those that the order so far breaks: the smallest order of some of the arcs, if it
  * breaks none of the others, is the smallest of all. False if that finds no order quickly. */

@@ -18,18 +18,27 @@ static const Diagnostic *complain(Arena *arena, const char *message, const char 
     return diagnostic_create(arena, (Place){0}, message, hint);
 }
 
-/* Looks for the name, or if that is empty for the letter, and offers all names on the way. */
-static const Option *find_option(const Parser *parser, Suggestion *name, char letter) {
-    for (const OptionGroup *const *group = parser->groups; *group != NULL; group++) {
-        for (const Option *const *option = (*group)->options; *option != NULL; option++) {
-            if (letter != 0 ? (*option)->letter == letter
-                            : span_spells(name->typed, (*option)->name)) {
+const Option *option_at(const OptionGroup *const *groups, size_t index) {
+    for (; *groups != NULL; groups++) {
+        for (const Option *const *option = (*groups)->options; *option != NULL; option++) {
+            if (index-- == 0) {
                 return *option;
             }
-            suggestion_offer(name, (*option)->name);
         }
     }
     return NULL;
+}
+
+/* Looks for the letter, or if that is 0 for the name, and offers all names on the way. */
+static const Option *find_option(const Parser *parser, Suggestion *name, char letter) {
+    const Option *option = NULL;
+    for (size_t i = 0; (option = option_at(parser->groups, i)) != NULL; i++) {
+        if (letter != 0 ? option->letter == letter : span_spells(name->typed, option->name)) {
+            break;
+        }
+        suggestion_offer(name, option->name);
+    }
+    return option;
 }
 
 static const Diagnostic *unknown_option(const Parser *parser, const char *spelt,

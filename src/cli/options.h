@@ -26,7 +26,10 @@ typedef struct {
 
 typedef ARRAY(Argument) Arguments;
 
-/* Appends the words to `arguments`. `groups` ends with NULL. Returns the first error, or NULL. */
+/* Numbers the options of all the groups, which end with NULL; gives NULL past the last. */
+const Option *option_at(const OptionGroup *const *groups, size_t index);
+
+/* Appends the words to `arguments`. Returns the first error, or NULL. */
 const Diagnostic *parse_arguments(Arena *arena, const OptionGroup *const *groups,
                                   const char *const *words, size_t count, Arguments *arguments);
 

@@ -48,18 +48,6 @@ static Values values_of(Arena *arena, const Command *command, const Option *opti
     };
 }
 
-typedef ARRAY(const Option *) OptionArray;
-
-static OptionArray options_of(Arena *arena, const Command *command) {
-    OptionArray options = {0};
-    for (const OptionGroup *const *group = command->groups; *group != NULL; group++) {
-        for (const Option *const *option = (*group)->options; *option != NULL; option++) {
-            PUSH(arena, &options, *option);
-        }
-    }
-    return options;
-}
-
 static const char *command_words(Arena *arena) {
     StringArray names = {0};
     for (size_t i = 0; commands[i] != NULL; i++) {
@@ -77,16 +65,16 @@ static const char *case_pattern(const Command *command) {
 }
 
 static void write_bash_command(Writer *out, Arena *arena, const Command *command) {
-    const OptionArray options = options_of(arena, command);
+    const Option *option = NULL;
     put_format(out, "    %s)\n        options='", case_pattern(command));
-    for (size_t i = 0; i < options.count; i++) {
-        put_format(out, " --%s", options.at[i]->name);
+    for (size_t i = 0; (option = option_at(command->groups, i)) != NULL; i++) {
+        put_format(out, " --%s", option->name);
     }
     put(out, "'\n        case $previous in\n");
-    for (size_t i = 0; i < options.count; i++) {
-        if (options.at[i]->value != NULL && !values_of(arena, command, options.at[i]).is_file) {
-            put_format(out, "        --%s) files= words='%s' ;;\n", options.at[i]->name,
-                       values_of(arena, command, options.at[i]).words);
+    for (size_t i = 0; (option = option_at(command->groups, i)) != NULL; i++) {
+        if (option->value != NULL && !values_of(arena, command, option).is_file) {
+            put_format(out, "        --%s) files= words='%s' ;;\n", option->name,
+                       values_of(arena, command, option).words);
         }
     }
     put(out, "        esac ;;\n");
@@ -142,10 +130,10 @@ static void write_zsh(Writer *out, Arena *arena) {
     put_format(out, "#compdef schedcheck\n\n(( CURRENT == 2 )) && compadd %s\ncase $words[2] in\n",
                command_words(arena));
     for (size_t i = 0; commands[i] != NULL; i++) {
-        const OptionArray options = options_of(arena, commands[i]);
+        const Option *option = NULL;
         put_format(out, "(%s) _arguments -s '*:file:_files'", case_pattern(commands[i]));
-        for (size_t j = 0; j < options.count; j++) {
-            write_zsh_option(out, arena, commands[i], options.at[j]);
+        for (size_t j = 0; (option = option_at(commands[i]->groups, j)) != NULL; j++) {
+            write_zsh_option(out, arena, commands[i], option);
         }
         put(out, " ;;\n");
     }
@@ -176,14 +164,14 @@ static void write_fish_option(Writer *out, Arena *arena, const Command *command,
 
 static void write_fish(Writer *out, Arena *arena) {
     for (size_t i = 0; commands[i] != NULL; i++) {
-        const OptionArray options = options_of(arena, commands[i]);
+        const Option *option = NULL;
         if (commands[i]->name != NULL) {
             put_format(out, "complete -c schedcheck -n __fish_is_first_arg -a %s",
                        commands[i]->name);
             end_fish_line(out, commands[i]->summary);
         }
-        for (size_t j = 0; j < options.count; j++) {
-            write_fish_option(out, arena, commands[i], options.at[j]);
+        for (size_t j = 0; (option = option_at(commands[i]->groups, j)) != NULL; j++) {
+            write_fish_option(out, arena, commands[i], option);
         }
     }
 }

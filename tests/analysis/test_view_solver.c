@@ -1,4 +1,5 @@
 /* The solver on inputs that need all of it: pruning, backtracking, learning, and its budget. */
+#include "analysis/precedence.h"
 #include "analysis/view/orders.h"
 #include "analysis/view/refutation.h"
 #include "analysis/view/replay.h"
@@ -286,6 +287,12 @@ static void orders_of_a_large_schedule_ascend_until_the_budget_ends(void **state
     assert_true(view_orders_gave_up(orders));
 }
 
+static bool keeps_conflicts(Arena *arena, const Schedule *schedule, IndexArray order) {
+    ArcArray broken = {0};
+    add_broken_arcs(arena, schedule, order, &broken);
+    return broken.count == 0;
+}
+
 static void the_replay_rejects_wrong_orders(void **state) {
     const Schedule *schedule = schedule_of(*state, "R1(A) W2(A) W1(A) W3(A)");
     const Equivalence equivalence = view_equivalence(schedule, VIEW_BY_OPERATION);
@@ -293,10 +300,9 @@ static void the_replay_rejects_wrong_orders(void **state) {
     for (size_t i = 0; i < COUNT_OF(orders); i++) {
         const IndexArray order = {orders[i], 3, 3};
         assert_int_equal(replay_is_equivalent(*state, &equivalence, order), i == 0);
-        assert_false(replay_keeps_conflicts(*state, schedule, order));
+        assert_false(keeps_conflicts(*state, schedule, order));
         assert_int_equal(
-            replay_keeps_conflicts(*state, schedule_of(*state, "R2(A) R1(A) W2(B) R3(B)"), order),
-            i < 2);
+            keeps_conflicts(*state, schedule_of(*state, "R2(A) R1(A) W2(B) R3(B)"), order), i < 2);
     }
 }
 

@@ -53,6 +53,20 @@ def hot(size: int, _: Random) -> Iterator[Operation]:
         yield Operation("RWC"[step % 3], step // 3 + 1, "A" if step % 3 < 2 else "")
 
 
+def busy(size: int, random: Random) -> Iterator[Operation]:
+    """Eight clients, whose transactions of eight accesses contend for 200 rows."""
+    number_of = list(range(1, 9))
+    done = [0 for _ in number_of]
+    for _ in range(size):
+        client = random.randrange(len(number_of))
+        done[client] += 1
+        if done[client] <= 8:
+            yield Operation(random.choice("RW"), number_of[client], f"k{random.randrange(200)}")
+        else:
+            yield Operation("C", number_of[client])
+            number_of[client], done[client] = max(number_of) + 1, 0
+
+
 def ring(size: int, _: Random) -> Iterator[Operation]:
     """Each of `size` transactions reads from the one before it, and the first from the last."""
     for link in range(size):

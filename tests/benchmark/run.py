@@ -24,10 +24,12 @@ REPEATS = 5  # of a quick command, of which the fastest counts
 Z3_SECONDS = 120
 SAT_SEEDS = (1, 2, 3)
 CSV = ("--format", "csv")
+SIMULATE = ("simulate", "--json", "--protocol=strict-2pl", "--deadlock=abort-youngest", "--restart")
 
 GENERATORS: dict[str, Callable[[int, Random], Iterator[inputs.Operation]]] = {
     "log": inputs.log,
     "hot": inputs.hot,
+    "busy": inputs.busy,
     "ring": inputs.ring,
     "blind": inputs.blind,
     "scrambled": inputs.scrambled,
@@ -101,8 +103,8 @@ class Bench:
             ("log", 3_000_000, CSV, "2x"),
             ("hot", 3_000_000, CSV, "3x"),
             ("homework", 200_000, CSV, "6x"),
-            ("log", 1_000_000, ("simulate", "--json"), "-"),
-            ("hot", 1_000_000, ("simulate", "--json"), "-"),
+            ("log", 1_000_000, SIMULATE, "-"),
+            ("busy", 1_000_000, SIMULATE, "-"),
         ):
             path = self.input(family, size)
             own = seconds([self.program, *options, path])

@@ -19,14 +19,13 @@ static const char *man_page(Arena *arena) {
 
 static StringArray check_options(Arena *arena, const char *page, const Command *command,
                                  StringArray known) {
-    for (const OptionGroup *const *group = command->groups; *group != NULL; group++) {
-        for (const Option *const *option = (*group)->options; *option != NULL; option++) {
-            const char *const *choices = option_choices(arena, command, *option);
-            PUSH(arena, &known, (*option)->name);
-            assert_contains(page, format_string(arena, " --%s", (*option)->name));
-            for (size_t i = 0; choices != NULL && choices[i] != NULL; i++) {
-                assert_contains(page, choices[i]);
-            }
+    const Option *option = NULL;
+    for (size_t i = 0; (option = option_at(command->groups, i)) != NULL; i++) {
+        const char *const *choices = option_choices(arena, command, option);
+        PUSH(arena, &known, option->name);
+        assert_contains(page, format_string(arena, " --%s", option->name));
+        for (size_t j = 0; choices != NULL && choices[j] != NULL; j++) {
+            assert_contains(page, choices[j]);
         }
     }
     return known;

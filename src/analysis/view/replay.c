@@ -29,33 +29,3 @@ bool replay_is_equivalent(Arena *arena, const Equivalence *equivalence, IndexArr
     }
     return memcmp(latest_write, view.final_write, schedule->item_count * sizeof(Index)) == 0;
 }
-
-/* The latest places in the order of those that have used an item so far. */
-typedef struct {
-    Index writer;
-    Index user;
-} LatestPlaces;
-
-bool replay_keeps_conflicts(Arena *arena, const Schedule *schedule, IndexArray order) {
-    Index *place_of = new_unset_indexes(arena, schedule->transaction_count);
-    for (Index place = 0; place < order.count; place++) {
-        place_of[order.at[place]] = place;
-    }
-    LatestPlaces *items = NEW_ZEROED(arena, LatestPlaces, schedule->item_count);
-    bool kept = true;
-    for (Index position = 0; position < schedule->operation_count; position++) {
-        const Operation *operation = &schedule->operations[position];
-        const Index place = place_of[operation->transaction];
-        if (operation->access != ACCESS_NONE && place != NONE) {
-            /* Reads and writes alternate unpredictably, so a mask selects instead of a branch. */
-            const Index if_write = operation->access == ACCESS_WRITE ? NONE : 0;
-            LatestPlaces *latest = &items[operation->item];
-            kept &= place >= larger(latest->writer, latest->user & if_write);
-            latest->writer = (Index)larger(latest->writer, place & if_write);
-            latest->user = (Index)larger(latest->user, place);
-        }
-    }
-    arena_release(arena, items);
-    arena_release(arena, place_of);
-    return kept;
-}

@@ -1,5 +1,5 @@
-/* The check of every "yes". It knows nothing of polygraphs, so a fault in the search cannot
- * become a wrong verdict. Each order must hold every kept transaction once. */
+/* The check of a "yes" that a search gave. It knows nothing of polygraphs, so a fault in the search
+ * cannot become a wrong verdict. Each order must hold every kept transaction once. */
 #ifndef SCHEDCHECK_ANALYSIS_VIEW_REPLAY_H
 #define SCHEDCHECK_ANALYSIS_VIEW_REPLAY_H
 
@@ -7,9 +7,5 @@
 
 /* Runs the transactions one after another, and compares what they see and leave behind. */
 bool replay_is_equivalent(Arena *arena, const Equivalence *equivalence, IndexArray order);
-
-/* Whether the order keeps every conflict as the schedule has it, which implies both equivalences
- * and takes only one pass. */
-bool replay_keeps_conflicts(Arena *arena, const Schedule *schedule, IndexArray order);
 
 #endif

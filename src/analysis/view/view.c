@@ -3,6 +3,7 @@
 
 #include <assert.h>
 
+#include "analysis/precedence.h"
 #include "analysis/view/orders.h"
 #include "analysis/view/refutation.h"
 #include "analysis/view/replay.h"
@@ -15,9 +16,12 @@ static Finding confirmed(IndexArray order, bool passes_replay) {
                          : (Finding){.verdict = VERDICT_UNDECIDED};
 }
 
+/* An order that keeps every conflict is equivalent in both senses, and one pass replays it. */
 static Finding follow_conflict_order(const Question *question) {
     const IndexArray order = question->conflict->order;
-    return confirmed(order, replay_keeps_conflicts(question->arena, question->schedule, order));
+    ArcArray broken = {0};
+    add_broken_arcs(question->arena, question->schedule, order, &broken);
+    return confirmed(order, broken.count == 0);
 }
 
 /* Any order proves the verdict, so if the budget runs out the one in hand will do. */
