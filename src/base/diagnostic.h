@@ -8,13 +8,14 @@
 /* A point in the input. A zeroed one means the input as a whole. */
 typedef struct {
     size_t line;   /* from 1 */
-    Span text;     /* all of that line, in UTF-8, without its ending */
+    Span text;     /* that line, in UTF-8, without its ending; of a huge one, only a part */
     size_t offset; /* in `text`, in bytes */
+    size_t skipped_columns; /* before `text` */
 } Place;
 
 /* The place's column in characters, from 1; 0 for the input as a whole. */
 static inline size_t place_column(Place place) {
-    size_t column = place.line > 0 ? 1 : 0;
+    size_t column = place.line > 0 ? 1 + place.skipped_columns : 0;
     for (size_t i = 0; i < place.offset && i < place.text.size; i++) {
         column += ((unsigned char)place.text.data[i] & 0xC0U) != 0x80 ? 1 : 0;
     }

@@ -9,6 +9,7 @@ enum {
     LIMIT_SCHEDULE_BYTES = 2000000000,  /* the text of one schedule; a file may hold any number */
     LIMIT_OPERATIONS = 100000000,       /* in one schedule */
     LIMIT_NAME_BYTES = 1000,            /* an item name or a label */
+    LIMIT_LINE_REMARKS = 100,           /* schedules with an error or a note on one line */
     LIMIT_NESTING = 100,                /* brackets and conditions in a computation */
     LIMIT_NUMBER_BITS = 500,            /* the numerator or denominator of a value: 150 digits */
     LIMIT_EVALUATED_STEPS = 10000,      /* operations and computations of a schedule in eval */

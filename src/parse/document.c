@@ -61,6 +61,15 @@ static NextState glance_at(Span text, Outline *outline) {
     return is_single ? NEXT_OUTLINED : NEXT_GLANCED;
 }
 
+/* In `S2: csr, not strict` the arrow was forgotten. */
+static void assume_claims(Outline *outline) {
+    if (outline->kind == LINE_PROSE && outline->claims.size == 0 &&
+        is_schedule_name(outline->label.name)) {
+        outline->kind = LINE_CLAIMS;
+        outline->claims = outline->body;
+    }
+}
+
 static void outline_in_full(Document *document) {
     line_clean(&document->line, &document->source);
     Line *line = &document->line;
@@ -71,6 +80,9 @@ static void outline_in_full(Document *document) {
     if (second != NULL) {
         line->next = line_offset(line, second);
         document->outline = outline_line(text_between(line->text.data, second));
+    }
+    if (document->options.purpose == READ_ANSWERS) {
+        assume_claims(&document->outline);
     }
     document->state = NEXT_OUTLINED;
 }
@@ -105,4 +117,22 @@ const Outline *document_peek(Document *document) {
         outline_in_full(document);
     }
     return &document->outline;
+}
+
+void document_cut_front(Document *document, const char *at) {
+    Line *line = &document->line;
+    line->next = line_offset(line, at);
+    source_cut_front(&document->source, line->next);
+    line_read(line, &document->source);
+    document->outline.label = (Label){.name = {line->text.data, 0}};
+    document->outline.text = document->outline.body = line->text;
+}
+
+void document_abandon_line(Document *document, size_t number) {
+    Line *line = &document->line;
+    if (document_peek(document)->kind != LINE_END &&
+        source_place(&document->source, line->start).line == number) {
+        line->next = source_next_line(&document->source);
+        document_advance(document);
+    }
 }

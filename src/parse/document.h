@@ -51,6 +51,12 @@ static inline Offset document_offset(const Document *document, const char *at) {
     return line_offset(&document->line, at);
 }
 
+/* Moves the start of a partial next line up to `at`, and glances at it afresh. */
+void document_cut_front(Document *document, const char *at);
+
+/* Passes over what is left of the source's line with this number. */
+void document_abandon_line(Document *document, size_t number);
+
 /* True the first time that it is asked for a note. */
 static inline bool document_once(Document *document, OnceNote note) {
     const bool is_new = (document->given_notes & note) == 0;

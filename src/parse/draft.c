@@ -1,13 +1,11 @@
 /* Collects operations, computations, claims and remarks. */
 #include "parse/draft.h"
 
+#include "base/limits.h"
 #include "parse/fault.h"
-#include "parse/plain.h"
 
 /* More notes than this on one schedule would only hide its report. */
 enum { MOST_NOTES = 10 };
-
-enum { PLAIN_BATCH = 64 };
 
 void draft_fail(Draft *draft, Offset offset, const char *message, const char *hint) {
     if (draft->error.message == NULL) {
@@ -54,7 +52,7 @@ Excerpt take_excerpt(Arena *arena, const Document *document, Span text) {
 Passage excerpt_passage(const Source *source, Excerpt excerpt) {
     Place place = source_place(source, excerpt.offset);
     if (excerpt.cleaned != NULL) {
-        place = (Place){place.line, {excerpt.cleaned, excerpt.size}, 0};
+        place = (Place){.line = place.line, .text = {excerpt.cleaned, excerpt.size}};
     }
     return (Passage){place, excerpt.size};
 }
@@ -77,13 +75,6 @@ void draft_copy_operation(Draft *draft, const Draft *from, Index position) {
     mark_as_end(draft, operation.implied);
 }
 
-static void fail_at_limit(Draft *draft, Offset offset) {
-    draft_fail(draft, offset,
-               format_string(draft->arena, "this schedule is over the limit of %d operations",
-                             LIMIT_OPERATIONS),
-               NULL);
-}
-
 static void add_operation(Draft *draft, const Step *step, Offset offset) {
     const bool has_number = step->is_numbered || step->is_owned;
     if (!has_number && (step->verb.is_end || step->verb.kind == OP_BEGIN)) {
@@ -102,7 +93,10 @@ static void add_operation(Draft *draft, const Step *step, Offset offset) {
         append(draft, step->verb.kind, has_number ? step->number : 1, step->item, offset);
         mark_as_end(draft, step->verb.is_end);
     } else if (draft->error.message == NULL) {
-        fail_at_limit(draft, offset);
+        draft_fail(draft, offset,
+                   format_string(draft->arena, "this schedule is over the limit of %d operations",
+                                 LIMIT_OPERATIONS),
+                   NULL);
     }
 }
 
@@ -132,51 +126,33 @@ void draft_add_steps(Draft *draft, const Document *document, Scanner scanner) {
     }
 }
 
-/* Scans a batch before it looks any name up, so that the look-ups wait for memory together. */
-static const char *add_plain_operations(Builder *builder, const char *at) {
-    PlainOperation batch[PLAIN_BATCH];
-    size_t count = 0;
-    do {
-        const char *end = NULL;
-        for (count = 0;
-             count < PLAIN_BATCH && (end = scan_plain_operation(at, &batch[count])) != NULL;
-             count++) {
-            at = skip_plain_separators(end);
-        }
-        for (size_t i = 0; i < count; i++) {
-            builder_add(builder, batch[i].kind, batch[i].number, batch[i].item);
-        }
-    } while (count == PLAIN_BATCH && builder->operations.count <= LIMIT_OPERATIONS);
-    return at;
+void draft_locate(Draft *draft) {
+    Offset offset = draft->plain_start;
+    for (size_t i = 0; i < draft->plain_widths.count; i++) {
+        PUSH(draft->arena, &draft->offsets, offset);
+        offset += draft->plain_widths.at[i];
+    }
+    draft->plain_widths.count = 0;
 }
 
-bool draft_take_plain_line(Draft *draft, Document *document) {
-    const Span body = document->outline.body;
-    const char *end = add_plain_operations(&draft->builder, body.data);
-    if (draft_size(draft) > LIMIT_OPERATIONS) {
-        fail_at_limit(draft, document_offset(document, body.data));
-    } else if (end != end_of(body) || last_char(span_trim(body)) == ',') {
-        arena_release(draft->arena, draft->builder.operations.at);
-        draft->builder = draft_create(draft->arena, &document->options).builder;
-        return false;
-    }
-    draft->has_numbered = true;
-    draft->plain_start = document_offset(document, body.data);
-    draft->last_line = draft->plain_start;
-    document_advance(document);
-    return true;
+static bool invites_more(Span claims) {
+    claims = span_trim(claims);
+    return is_one_of(last_char(claims), ",;") ||
+           (claims.size > 4 && starts_with(text_after(claims, claims.size - 4), " and"));
 }
 
-void draft_locate(Draft *draft, const Source *source) {
-    if (draft->offsets.count == draft_size(draft)) {
-        return;
-    }
-    const Place place = source_place(source, draft->plain_start);
-    const char *start = place.text.data + place.offset;
-    PlainOperation operation;
-    for (const char *at = start; draft->offsets.count < draft_size(draft);) {
-        PUSH(draft->arena, &draft->offsets, draft->plain_start + (Offset)(at - start));
-        at = skip_plain_separators(scan_plain_operation(at, &operation));
+/* Claims go on over the lines that are indented under them, or after a comma. */
+static void take_wrapped_claims(Draft *draft, Document *document, size_t indent, bool is_invited) {
+    for (;; document_advance(document)) {
+        const Outline *next = document_peek(document);
+        const bool is_words = next->kind == LINE_PROSE || next->kind == LINE_HEADER;
+        if (!is_words || document->gap.lines > 0 || is_single_name(next->label.name) ||
+            span_trim(next->text).size == 0 || !(is_invited || next->indent > indent)) {
+            return;
+        }
+        PUSH(draft->arena, &draft->claims,
+             take_excerpt(draft->arena, document, span_trim(next->text)));
+        is_invited = invites_more(next->text);
     }
 }
 
@@ -191,6 +167,9 @@ void draft_take_line(Draft *draft, Document *document) {
         draft_note_prose(draft, document, outline->passed_over);
     }
     document_advance(document);
+    if (outline->claims.size > 0 && document->options.purpose == READ_ANSWERS) {
+        take_wrapped_claims(draft, document, outline->indent, invites_more(outline->claims));
+    }
 }
 
 static const Roster *updated_roster(Draft *draft) {

@@ -41,8 +41,9 @@ typedef struct {
 typedef struct {
     Arena *arena;
     Builder builder;
-    OffsetArray offsets; /* of each operation; but see draft_locate */
-    Offset plain_start;
+    OffsetArray offsets; /* of each operation, except until draft_locate those of a plain line, */
+    Offset plain_start;  /* which start here */
+    ARRAY(uint8_t) plain_widths; /* and are each this far from the next */
     LocalStepArray computations;
     ARRAY(Excerpt) claims;
     RemarkArray notes;
@@ -71,6 +72,7 @@ static inline bool draft_is_empty(const Draft *draft) {
 }
 
 void draft_fail(Draft *draft, Offset offset, const char *message, const char *hint);
+
 void draft_note(Draft *draft, Offset offset, const char *message, const char *hint);
 
 /* Names it after a label of the document's next line. */
@@ -80,13 +82,8 @@ void draft_name(Draft *draft, const Document *document, Span label);
 void draft_add_step(Draft *draft, const Document *document, const Step *step);
 void draft_add_steps(Draft *draft, const Document *document, Scanner scanner);
 
-/* Fills an empty draft from a line that was only glanced at, and takes the line. False, with
- * nothing done, unless the whole line is in the standard notation. */
-bool draft_take_plain_line(Draft *draft, Document *document);
-
-/* Finds the offsets of a plain line's operations. They are seldom wanted, so this waits until one
- * is used or another operation is added. */
-void draft_locate(Draft *draft, const Source *source);
+/* Works out the offsets of a plain line, before one is used or another operation is added. */
+void draft_locate(Draft *draft);
 
 /* Takes the next line, whose steps have been added: keeps its claims and notes its prose. */
 void draft_take_line(Draft *draft, Document *document);

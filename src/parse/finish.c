@@ -1,6 +1,8 @@
 /* Builds the schedule, turns offsets into places, and words what the builder found. */
 #include "parse/finish.h"
 
+#include "schedule/spelling.h"
+
 enum { MOST_MERGE_NOTES = 10 };
 
 static Diagnostic diagnostic_of(const Source *source, Remark remark) {
@@ -37,6 +39,23 @@ static Index settle_ends(Draft *draft) {
     return first_commit;
 }
 
+/* Where the text of a huge line is gone, the operation is written out again in its stead. */
+static Place late_place(const Draft *draft, const Source *source, Index position) {
+    const Builder *builder = &draft->builder;
+    const Operation operation = builder->operations.at[position];
+    Place place = source_place(source, draft->offsets.at[position]);
+    if (place.text.size == 0) {
+        Writer text = writer_to_string(draft->arena);
+        put(&text, kind_symbol(operation.kind));
+        put_number(&text, builder->late_number);
+        if (operation.item != NONE) {
+            put_format(&text, "(%s)", builder->spellings.names.at[operation.item]);
+        }
+        place.text = span_of(writer_string(&text));
+    }
+    return place;
+}
+
 static const Diagnostic *late_operation_error(const Draft *draft, const Source *source) {
     const Builder *builder = &draft->builder;
     const OperationKind late = builder->operations.at[builder->late_operation].kind;
@@ -53,11 +72,10 @@ static const Diagnostic *late_operation_error(const Draft *draft, const Source *
         hint = "a transaction ends once, with a commit or an abort";
     }
     Diagnostic *error = diagnostic_create(
-        draft->arena, source_place(source, draft->offsets.at[builder->late_operation]), message,
-        hint);
-    error->related = diagnostic_create(
-        draft->arena, source_place(source, draft->offsets.at[builder->late_after]),
-        format_string(draft->arena, "T%lu %s here", number, ended), NULL);
+        draft->arena, late_place(draft, source, builder->late_operation), message, hint);
+    error->related =
+        diagnostic_create(draft->arena, late_place(draft, source, builder->late_after),
+                          format_string(draft->arena, "T%lu %s here", number, ended), NULL);
     return error;
 }
 
@@ -99,7 +117,7 @@ static void note_code_page(Draft *draft, Document *document) {
     if (!document->source.decoder.used_code_page || document->options.code_page != NULL) {
         return;
     }
-    draft_locate(draft, &document->source);
+    draft_locate(draft);
     const Builder *builder = &draft->builder;
     Index position = 0;
     while (position < draft_size(draft) &&
@@ -126,7 +144,8 @@ static void note_assumptions(Draft *draft, Document *document) {
         draft_note(draft, draft->offsets.at[commit],
                    "an end with no commit or abort was read as a commit", NULL);
     }
-    if (draft->has_unnumbered && document_once(document, ONCE_UNNUMBERED)) {
+    if (draft->has_unnumbered && document->options.purpose != READ_TRANSACTIONS &&
+        document_once(document, ONCE_UNNUMBERED)) {
         draft_note(draft, draft->first_unnumbered,
                    "operations with no transaction number were all given to T1", NULL);
     }
@@ -164,7 +183,7 @@ static void add_program(const Draft *draft, const Source *source, Entry *entry) 
 static void build(Draft *draft, const Source *source, Entry *entry) {
     entry->schedule = builder_finish(&draft->builder);
     if (entry->schedule == NULL || draft->builder.merges.count > 0) {
-        draft_locate(draft, source);
+        draft_locate(draft);
     }
     if (entry->schedule == NULL) {
         entry->error = late_operation_error(draft, source);
@@ -177,7 +196,7 @@ void finish_entry(Draft *draft, Document *document, Entry *entry) {
     *entry = (Entry){.name = draft->name, .place = source_place(source, draft->start)};
     note_assumptions(draft, document);
     if (is_program) {
-        draft_locate(draft, source);
+        draft_locate(draft);
         check_owners(draft);
     }
     for (size_t i = 0; i < draft->notes.count; i++) {
@@ -242,7 +261,6 @@ const Diagnostic *finish_declarations(const Draft *draft, const Document *docume
                                       DeclarationArray *declarations) {
     const Source lines = source_copy(&document->source, arena, draft->start, draft->last_line);
     const Parts parts = split_by_transaction(draft, arena);
-    *declarations = (DeclarationArray){0};
     for (size_t i = 0; i < parts.drafts.count; i++) {
         Draft *part = &parts.drafts.at[i];
         if (draft_size(part) == 0) {

@@ -14,16 +14,23 @@ typedef struct {
     bool has_content; /* more than blanks has been written */
 } Cleaner;
 
+static bool read_whole(Line *line, Source *source) {
+    line->is_partial = false;
+    if (!source_read(source, line->start, &line->text)) {
+        line->text = span_of("");
+        return false;
+    }
+    line->next = line->start + (Offset)line->text.size + 1;
+    return true;
+}
+
 bool line_read(Line *line, Source *source) {
     line->start = line->next;
     line->origins.count = 0;
     line->is_blank = false;
     line->spans_lines = false;
-    if (!source_read(source, line->start, &line->text)) {
-        return false;
-    }
-    line->next = line->start + (Offset)line->text.size + 1;
-    return true;
+    line->is_partial = source_read_front(source, line->start, &line->text);
+    return line->is_partial || read_whole(line, source);
 }
 
 static size_t ordinary_size(Span text) {
@@ -171,6 +178,9 @@ static bool clean_rest(Cleaner *cleaner) {
 }
 
 void line_clean(Line *line, Source *source) {
+    if (line->is_partial) {
+        read_whole(line, source);
+    }
     if (ordinary_size(line->text) == line->text.size) {
         line->is_blank = span_trim(line->text).size == 0;
         return;

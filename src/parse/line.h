@@ -16,16 +16,17 @@ typedef struct {
     Span text; /* followed by an LF or a NUL */
     Offset start;
     Offset next;           /* where the line after it starts */
+    bool is_partial;       /* only its front has been read, and `next` is still its start */
     bool spans_lines;      /* of the source */
     bool is_blank;         /* even its markup was nothing but spaces */
     ARRAY(Origin) origins; /* none if the text is the source's own */
     Writer buffer;
 } Line;
 
-/* Reads the line at `next` as it stands. False at the end of the input. */
+/* Reads the line at `next` as it stands, or only the front of a huge one. False at the end. */
 bool line_read(Line *line, Source *source);
 
-/* Takes the markup out of the line just read. */
+/* Reads the rest of the line just read, and takes the markup out. */
 void line_clean(Line *line, Source *source);
 
 /* Where a byte of the text came from. */

@@ -19,6 +19,8 @@ struct Reader {
     Preamble preamble;
     Heading heading;
     bool values_are_used; /* a schedule has come since the last `init:` */
+    size_t remarked_line; /* the latest with an error or a note, */
+    size_t remarks;       /* and how many of its schedules have one */
     bool gave_entry;
     bool is_done;
 };
@@ -50,14 +52,10 @@ static Span heading_of(const Reader *reader) {
 static void take_statement(Reader *reader) {
     Document *document = &reader->document;
     Preamble *preamble = &reader->preamble;
-    Passage passage = excerpt_passage(
-        &document->source, take_excerpt(reader->arena, document, document->outline.body));
-    /* Markup can break a long line into any number of statements, so keep no more than this one. */
-    passage.place.text.size = passage.place.offset + passage.size;
-    if (passage.place.offset > LIMIT_NAME_BYTES) {
-        passage.place = (Place){passage.place.line, passage_text(passage), 0};
-    }
-    passage.place.text.data = span_copy(reader->arena, passage.place.text);
+    const Source line = source_copy(&document->source, reader->arena, document->line.start,
+                                    document->line.next - 1);
+    const Passage passage =
+        excerpt_passage(&line, take_excerpt(reader->arena, document, document->outline.body));
     if (document->outline.kind == LINE_OPTIONS) {
         preamble->options = passage;
     } else {
@@ -114,8 +112,10 @@ static bool take_afterword(Reader *reader, Draft *draft) {
 /* True if they are in error, which the entry then holds. */
 static bool declare(Reader *reader, Draft *draft, Entry *entry) {
     Document *document = &reader->document;
-    if (draft->error.message != NULL) {
+    if (document->options.purpose != READ_TRANSACTIONS) {
         reader->preamble.declarations = (DeclarationArray){0};
+    }
+    if (draft->error.message != NULL) {
         finish_entry(draft, document, entry);
         return true;
     }
@@ -260,11 +260,32 @@ static const Diagnostic *closing_error(const Reader *reader, Arena *arena) {
                              "a schedule looks like R1(A) W2(A) C1");
 }
 
+/* Markup can put any number of schedules on a line, and each remark on one quotes that line. */
+static void limit_remarks(Reader *reader, Arena *arena, Entry *entry) {
+    if (entry->error == NULL && entry->notes.count == 0) {
+        return;
+    }
+    reader->remarks = entry->place.line == reader->remarked_line ? reader->remarks + 1 : 1;
+    reader->remarked_line = entry->place.line;
+    if (reader->remarks > LIMIT_LINE_REMARKS) {
+        const char *message = format_string(
+            arena,
+            "this line is over the limit of %d errors and notes, so the rest of it was not read",
+            LIMIT_LINE_REMARKS);
+        *entry = (Entry){.place = entry->place,
+                         .error = diagnostic_create(arena, entry->place, message, NULL)};
+    }
+}
+
 bool reader_next(Reader *reader, Arena *arena, Entry *entry) {
     if (reader->is_done) {
         return false;
     }
-    const Document *document = &reader->document;
+    Document *document = &reader->document;
+    if (reader->remarks > LIMIT_LINE_REMARKS) {
+        document_abandon_line(document, reader->remarked_line);
+        reader->remarks = 0;
+    }
     const bool found = read_entry(reader, arena, entry);
     /* A schedule that runs up to a failed read may be only a part of one. */
     const bool is_cut_short =
@@ -273,6 +294,7 @@ bool reader_next(Reader *reader, Arena *arena, Entry *entry) {
         reader->is_done = true;
         *entry = (Entry){.error = closing_error(reader, arena)};
     }
+    limit_remarks(reader, arena, entry);
     entry->preamble = &reader->preamble;
     reader->gave_entry = true;
     return found || entry->error != NULL;

@@ -31,7 +31,7 @@ typedef enum {
     /* Like READ_SCHEDULES, with each entry's `places` and `computations` filled in. A document
      * with declarations needs no schedule. */
     READ_PROGRAMS,
-    /* Every `T1: ...` line or column is a declaration, and a document needs no schedule. */
+    /* Every `T1: ...` line or column is a declaration, groups add up, and no schedule is needed. */
     READ_TRANSACTIONS,
 } ReadPurpose;
 

@@ -39,10 +39,12 @@ static char row_delimiter(const Outline *outline) {
     return (char)(is_one_of(char_at(rest, 0), ",;") ? rest.data[0] : '\0');
 }
 
-static uint32_t count_char(Span text, char c) {
+/* Those between a spreadsheet's quotes do not count. */
+static uint32_t count_delimiters(Span text, char delimiter, bool *is_quoted) {
     uint32_t count = 0;
-    for (size_t i = 0; i < text.size; i++) {
-        count += text.data[i] == c ? 1 : 0;
+    for (size_t i = 0; i < text.size && delimiter != '\0'; i++) {
+        *is_quoted ^= text.data[i] == '"';
+        count += text.data[i] == delimiter && !*is_quoted ? 1 : 0;
     }
     return count;
 }
@@ -65,11 +67,12 @@ static void add_row(RowReader *reader, const Outline *outline) {
     size_t column = column_after(0, text_between(outline->text.data, measured));
     Slot slot = {0};
     bool is_first = true;
+    bool is_quoted = has_char(text_between(outline->text.data, measured), '"');
     reader->rows.has_cells |= delimiter != '\0';
     Scanner scanner = {.rest = outline->body, .has_owner = true, .owner = reader->owner};
     for (Step step; scan_step(&scanner, &step); measured = end_of(step.text)) {
         const Span gap = text_between(measured, step.text.data);
-        const uint32_t cells = delimiter != '\0' ? count_char(gap, delimiter) : 0;
+        const uint32_t cells = count_delimiters(gap, delimiter, &is_quoted);
         const size_t start = column_after(column, gap);
         slot = (Slot){slot.cell + cells, (uint32_t)start, step.type == STEP_COMPUTATION, 0};
         slot.index = (Index)(slot.is_computation ? draft->computations.count : draft_size(draft));

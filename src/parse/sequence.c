@@ -23,7 +23,7 @@ static void check_alignment(const Sequence *sequence, Draft *draft, const Docume
 
 static void take_line(Sequence *sequence, Draft *draft, Document *document) {
     const Outline *outline = document_peek(document);
-    draft_locate(draft, &document->source);
+    draft_locate(draft);
     check_alignment(sequence, draft, document);
     draft_add_steps(draft, document, body_scanner(outline));
     sequence->spacing = sequence->lines == 1 ? document->gap.lines : sequence->spacing;
@@ -41,7 +41,7 @@ static void take_first_line(Sequence *sequence, Draft *draft, Document *document
     sequence->is_ordinal = outline->label.is_ordinal;
     sequence->ordinal = outline->label.ordinal;
     sequence->indent = outline->indent;
-    if (document->state == NEXT_GLANCED && draft_take_plain_line(draft, document)) {
+    if (document->state == NEXT_GLANCED && take_plain_line(draft, document)) {
         sequence->lines = 1;
         const Operation *operations = draft->builder.operations.at;
         sequence->has_one_transaction = sequence->is_ordinal;
@@ -51,7 +51,7 @@ static void take_first_line(Sequence *sequence, Draft *draft, Document *document
         return;
     }
     outline = document_peek(document);
-    sequence->form.is_list = is_one_turn(outline);
+    sequence->form.is_list = draft_size(draft) == 0 && is_one_turn(outline);
     sequence->column = column_after(0, text_between(outline->text.data, outline->survey.run.data));
     sequence->has_owners = outline->survey.owners > 0;
     sequence->has_one_transaction = !outline->survey.has_several_transactions;

@@ -16,6 +16,10 @@ typedef struct {
  * `under_label` says that a line with only the schedule's name came before. */
 SequenceForm read_sequence(Draft *draft, Document *document, bool under_label);
 
+/* For read_sequence: fills an empty draft from a line that was only glanced at. False unless it is
+ * all in the standard notation; the document's next line is then whatever was not read. */
+bool take_plain_line(Draft *draft, Document *document);
+
 /* Notes that the document's next line, a LINE_STEPS, could be more of the sequence just read. */
 void note_possible_sequel(Draft *draft, Document *document, SequenceForm form, bool after_prose);
 

@@ -17,6 +17,10 @@ typedef struct {
     OffsetArray line_starts; /* of the lines found so far, and of the one after them */
     size_t lines_dropped;    /* from the front of `line_starts` */
     size_t first_needed;     /* the index there of the first line that must be kept */
+
+    /* A huge line may have lost its front, and then starts later than it did. */
+    size_t cut_line; /* its number, or 0 */
+    size_t cut_size;
 } Source;
 
 Source source_create(Arena *arena, Decoder decoder);
@@ -25,13 +29,24 @@ Source source_create(Arena *arena, Decoder decoder);
  * input. The offset is in the latest line or starts the next. Spans given before become invalid. */
 bool source_read(Source *source, Offset offset, Span *text);
 
+/* Whether a huge line starts at `offset`. Then `text` is its front, with a NUL after it. */
+bool source_read_front(Source *source, Offset offset, Span *text);
+
+/* Lets go of everything before an offset in such a front, which is ASCII up to there. Places in
+ * what goes keep their line and column, but have no text. */
+void source_cut_front(Source *source, Offset offset);
+
+/* Where the line after the latest starts. */
+Offset source_next_line(const Source *source);
+
 /* Lets go of the lines before that of `offset`. */
 void source_release(Source *source, Offset offset);
 
 /* The place of an offset that has not been let go. It is valid until the next read. */
 Place source_place(const Source *source, Offset offset);
 
-/* A copy of the lines from that of `first` to that of `last`, which gives lasting places. */
+/* A copy of the lines from that of `first` to that of `last`, which gives lasting places. Of a
+ * huge line it has only the part between them. */
 Source source_copy(const Source *source, Arena *arena, Offset first, Offset last);
 
 #endif

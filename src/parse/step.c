@@ -128,6 +128,7 @@ static bool take_computation(Scanner *scanner, Step *step) {
         }
     }
     step->type = STEP_COMPUTATION;
+    scanner->after_computation = true;
     step->text = text_between(start, take_expression(&scanner->rest));
     return true;
 }
@@ -198,7 +199,8 @@ static void take_stranger(Scanner *scanner, Step *step) {
     }
     if (looks_mistyped(letters, tail.size > 0 || rest->data > end_of(tail))) {
         step->type = STEP_SUSPECT;
-    } else if (letters.size == 0 && scanner->in_cell && is_digit(last_char(tail))) {
+    } else if (letters.size == 0 && scanner->in_cell && !scanner->after_computation &&
+               is_digit(last_char(tail))) {
         step->type = STEP_ASIDE; /* a time or a value */
     }
 }

@@ -54,6 +54,7 @@ typedef struct {
     bool has_owner;
     uint32_t owner;
     bool in_cell; /* of a table, where nothing is prose */
+    bool after_computation;
     size_t open_brackets;
 } Scanner;
 

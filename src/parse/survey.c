@@ -68,7 +68,7 @@ static bool is_set_off(Span tail) {
                                         "|", ". ", ": ", "–",  "—",  "→",  "←",  NULL};
     Span rest = tail;
     const Span blanks = {tail.data, skip_all_of(&rest, BLANKS ";,")};
-    if (has_char(blanks, '\t') || has_text(blanks, "  ")) {
+    if ((has_char(blanks, '\t') || has_text(blanks, "  ")) && count_words(rest) > 1) {
         return true;
     }
     for (size_t i = 0; marks[i] != NULL; i++) {

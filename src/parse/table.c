@@ -63,7 +63,8 @@ static void read_transaction_cell(Table *table, PlacedCell cell) {
     const Survey survey = survey_steps(scanner);
     table->has_substance |= has_substance(&survey);
     cell.column->is_used |= survey.run.size > 0;
-    if (!survey.has_lead && judge_text(cell.text, &survey) == READS_AS_EXCERPT) {
+    if (!survey.has_lead && survey.marks == 0 &&
+        judge_text(cell.text, &survey) == READS_AS_EXCERPT) {
         scanner.rest = text_between(cell.text.data, end_of(survey.run));
         draft_note_prose(table->draft, table->document, end_of(survey.run));
     }

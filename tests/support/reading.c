@@ -2,6 +2,7 @@
 #include "support/reading.h"
 
 #include "schedule/spelling.h"
+#include "support/test.h"
 
 static void put_diagnostic(Writer *writer, const Diagnostic *diagnostic) {
     put_format(writer, "%zu:%zu: %s", diagnostic->place.line, place_column(diagnostic->place),
@@ -45,4 +46,20 @@ const char *describe_entries(Arena *arena, Reader *reader, const char **notes) {
 const char *describe_document(Arena *arena, const char *text) {
     const ReadOptions defaults = {0};
     return describe_entries(arena, reader_from_bytes(arena, span_of(text), &defaults), NULL);
+}
+
+void assert_readings(Arena *arena, ReadOptions options, const ReadingCase *cases, size_t count) {
+    size_t failures = 0;
+    for (size_t i = 0; i < count; i++) {
+        const ReadingCase *expected = &cases[i];
+        const char *notes = NULL;
+        Reader *reader = reader_from_bytes(arena, span_of(expected->text), &options);
+        const char *entries = describe_entries(arena, reader, &notes);
+        if (strcmp(entries, expected->entries) != 0 ||
+            (expected->note != NULL ? strstr(notes, expected->note) == NULL : notes[0] != '\0')) {
+            print_error("%s\n  read as: %s\n  notes: %s\n", expected->text, entries, notes);
+            failures++;
+        }
+    }
+    assert_int_equal(failures, 0);
 }

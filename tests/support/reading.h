@@ -11,4 +11,13 @@ const char *describe_entries(Arena *arena, Reader *reader, const char **notes);
 /* The same for a document read with the default options. */
 const char *describe_document(Arena *arena, const char *text);
 
+/* A document, its description, and a part of its notes: NULL if there must be none. */
+typedef struct {
+    const char *text;
+    const char *entries;
+    const char *note;
+} ReadingCase;
+
+void assert_readings(Arena *arena, ReadOptions options, const ReadingCase *cases, size_t count);
+
 #endif

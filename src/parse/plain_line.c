@@ -1,0 +1,81 @@
+/* Reads a line in the standard notation straight into the builder. A huge one is read a window at
+ * a time, since holding it would take longer than reading it. */
+#include "parse/plain.h"
+#include "parse/shapes.h"
+
+enum {
+    BATCH = 64,
+    MARGIN = BATCH * (UINT8_MAX + 1) + 2 * LIMIT_NAME_BYTES, /* more than a batch can span */
+};
+
+/* Adds operations until one starts at `stop` or later, or is not plain. Returns where that is.
+ * It scans a batch before it looks any name up, so that the look-ups wait for memory together. */
+static const char *add_operations(Draft *draft, const char *at, const char *stop) {
+    PlainOperation batch[BATCH];
+    uint8_t widths[BATCH];
+    for (size_t count = BATCH; count == BATCH && at < stop;) {
+        for (count = 0; count < BATCH; count++) {
+            const char *end = scan_plain_operation(at, &batch[count]);
+            if (end == NULL || (end = skip_plain_separators(end)) - at > UINT8_MAX) {
+                break;
+            }
+            widths[count] = (uint8_t)(end - at);
+            at = end;
+        }
+        for (size_t i = 0; i < count; i++) {
+            builder_add(&draft->builder, batch[i].kind, batch[i].number, batch[i].item);
+            PUSH(draft->arena, &draft->plain_widths, widths[i]);
+        }
+    }
+    return at;
+}
+
+/* Takes back the operations from `count` on, for the general layers to read. Names that only they
+ * used stay in the table, in the order in which they will be met again. */
+static void take_back(Draft *draft, size_t count) {
+    draft->builder.operations.count = draft->plain_widths.count = count;
+    if (count == 0) {
+        draft->builder.spellings = (NameTable){0};
+    }
+}
+
+/* False if it stopped at something that is not plain. */
+static bool take_fronts(Draft *draft, Document *document) {
+    while (document->line.is_partial && draft_size(draft) <= LIMIT_OPERATIONS) {
+        const Span body = document->outline.body;
+        const size_t count = draft_size(draft);
+        const char *stop = end_of(body) - MARGIN;
+        const char *at = add_operations(draft, body.data, stop);
+        PlainOperation next;
+        if (at < stop || scan_plain_operation(at, &next) == NULL) {
+            take_back(draft, count);
+            return false;
+        }
+        draft->has_numbered = true;
+        document_cut_front(document, at);
+    }
+    return true;
+}
+
+bool take_plain_line(Draft *draft, Document *document) {
+    const bool needs_text = document->options.purpose != READ_SCHEDULES || draft->notes.count > 0;
+    draft->plain_start = document_offset(document, document->outline.body.data);
+    if (document->line.is_partial && (needs_text || !take_fronts(draft, document))) {
+        return false;
+    }
+    const Span body = document->outline.body;
+    if (draft_size(draft) > LIMIT_OPERATIONS) {
+        return false;
+    }
+    const size_t count = draft_size(draft);
+    const char *end = add_operations(draft, body.data, end_of(body));
+    if (end != end_of(body) || last_char(span_trim(body)) == ',' ||
+        draft_size(draft) > LIMIT_OPERATIONS) {
+        take_back(draft, count);
+        return false;
+    }
+    draft->has_numbered = true;
+    draft->last_line = document_offset(document, body.data);
+    document_advance(document);
+    return true;
+}
