@@ -15,6 +15,13 @@ static bool is_first_title(Span line, size_t i) {
            char_at(rest, 0) == delimiter;
 }
 
+static bool is_spreadsheet_error(Span text) {
+    static const char *const errors[] = {"#N/A",   "#REF!", "#VALUE!", "#DIV/0!",
+                                         "#NAME?", "#NUM!", NULL};
+    text.size = smaller(text.size, sizeof "#VALUE!");
+    return is_listed(take_until_one_of(&text, BLANKS ",;\"|"), errors);
+}
+
 /* `#` starts a comment, but not in `Schedule #1` or `R1(emp#)`. */
 static bool starts_comment(Span line, size_t i, bool is_first, bool in_brackets) {
     const char next = char_at(line, i + 1);
@@ -24,7 +31,8 @@ static bool starts_comment(Span line, size_t i, bool is_first, bool in_brackets)
             is_ascii_letter(previous) || (previous == ' ' && is_ascii_letter(char_at(line, i - 2)));
         const bool is_title =
             i < TITLE_INDENT && is_one_of(next, "\t,; ") && is_first_title(line, i);
-        return !(is_digit(next) && after_word) && !(in_brackets && previous != ' ') && !is_title;
+        return !(is_digit(next) && after_word) && !(in_brackets && previous != ' ') && !is_title &&
+               !is_spreadsheet_error(text_after(line, i));
     }
     return (line.data[i] == '%' && is_first) ||
            (line.data[i] == '/' && next == '/' && !in_brackets && previous != ':');

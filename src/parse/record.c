@@ -63,7 +63,7 @@ bool parse_record(Span text, Record *record) {
         return word.size == 0;
     }
     step->number = (uint32_t)number;
-    if (!is_named && is_one_of(char_at(word, 0), "([")) { /* 3 2 W(X) */
+    if (is_one_of(char_at(word, 0), "([")) { /* 3 2 W(X) */
         Scanner scanner = {.rest = text_between(step->text.data, end_of(text)), .has_owner = true};
         take_operation(&scanner, step);
         if (step->type == STEP_OPERATION && has_char(scanner.rest, '(')) {

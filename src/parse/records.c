@@ -2,16 +2,18 @@
 #include "parse/record.h"
 #include "parse/shapes.h"
 
-static bool ends_before(Draft *draft, Document *document, const Record *record,
-                        uint64_t first_time) {
+/* `3 T1 R(A)` is more likely a numbered step than a record, so it `is_list` and goes on. */
+static bool ends_before(Draft *draft, Document *document, const Record *record, uint64_t first_time,
+                        bool is_list) {
     if (document->options.split == SPLIT_BLANK || document->options.split == SPLIT_NONE) {
         return document->options.split == SPLIT_BLANK && document->gap.has_blank;
     }
     const Step *step = &record->step;
-    const bool starts_again = record->time <= first_time && document->gap.lines > 0;
+    const bool starts_again = record->time <= first_time && (document->gap.lines > 0 || is_list);
     const bool is_afterword =
         step->verb.kind == OP_UNLOCK || (draft->has_ends && is_ending(step->verb.kind));
-    if (starts_again || draft_size(draft) == 0 || is_afterword || !draft_is_complete(draft)) {
+    if (starts_again || is_list || draft_size(draft) == 0 || is_afterword ||
+        !draft_is_complete(draft)) {
         return starts_again;
     }
     if (document->gap.lines == 0 && document_once(document, ONCE_RECORDS)) {
@@ -25,11 +27,13 @@ static bool ends_before(Draft *draft, Document *document, const Record *record,
 void read_records(Draft *draft, Document *document) {
     uint64_t first_time = 0;
     uint64_t time = 0;
+    bool is_list = false;
     for (bool is_first = true; document_peek(document)->kind == LINE_RECORD; is_first = false) {
         Record record;
         parse_record(document->outline.body, &record);
         first_time = is_first ? record.time : first_time;
-        if (!is_first && ends_before(draft, document, &record, first_time)) {
+        is_list |= record.step.is_bracketed;
+        if (!is_first && ends_before(draft, document, &record, first_time, is_list)) {
             return;
         }
         if (record.time < time) {

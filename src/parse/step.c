@@ -81,6 +81,11 @@ static bool ends_computation(Span rest, bool after_operand) {
     return step.is_bracketed || (after_operand && (step.is_numbered || step.verb.is_spelt_out));
 }
 
+/* It stays in the computation, whose parser can then say what is wrong with it. */
+static bool is_decimal_comma(Span rest) {
+    return rest.data[0] == ',' && is_digit(rest.data[-1]) && is_digit(char_at(rest, 1));
+}
+
 /* Takes the rest of a computation: up to a separator or an operation. Returns where it ends. */
 static const char *take_expression(Span *rest) {
     const char *end = rest->data;
@@ -92,7 +97,8 @@ static const char *take_expression(Span *rest) {
         if (skip_literal(rest, "&&") || skip_literal(rest, "||") || skip_one_of(rest, " ")) {
             continue;
         }
-        if (is_one_of(c, ";|&\"\t") || (depth == 0 && is_one_of(c, ",)")) ||
+        if (is_one_of(c, ";|&\"\t") ||
+            (depth == 0 && is_one_of(c, ",)") && !is_decimal_comma(*rest)) ||
             starts_with(*rest, "->") || starts_with(*rest, "→") ||
             (!after_then && is_letter(first_character(*rest)) &&
              ends_computation(*rest, after_operand))) {
@@ -134,8 +140,8 @@ static bool take_computation(Scanner *scanner, Step *step) {
 }
 
 static bool take_aside(Span *rest) {
-    static const char *const words[] = {"then", "wait",    "waits", "waiting",
-                                        "idle", "granted", NULL};
+    static const char *const words[] = {"then",    "wait",   "waits", "waiting", "idle",
+                                        "granted", "espera", "等待",  NULL};
     Span ahead = *rest;
     if (!is_listed(take_while(&ahead, is_letter_or_digit), words)) {
         return false;

@@ -76,10 +76,25 @@ static void read_transaction_cell(Table *table, PlacedCell cell) {
     }
 }
 
+/* The rest of such a cell would start the next line, and seem to stand in the first column. */
+static void check_quotes(Table *table, Span row) {
+    const char *open = NULL;
+    for (size_t i = 0; i < row.size && is_one_of(table->columns.delimiter, ",;\t"); i++) {
+        if (row.data[i] == '"') {
+            open = open == NULL ? &row.data[i] : NULL;
+        }
+    }
+    if (open != NULL) {
+        fail_at(table, open, "this cell runs over several lines",
+                "give each operation a row of its own, or part them with ;");
+    }
+}
+
 static void read_row(Table *table) {
     Draft *draft = table->draft;
     Document *document = table->document;
     const size_t size_above = draft_size(draft);
+    check_quotes(table, document->outline.text);
     RowWalk walk = walk_row(&table->columns, document->outline.text);
     for (PlacedCell cell; next_placed_cell(&walk, &cell);) {
         const size_t size_to_left = draft_size(draft);

@@ -11,10 +11,10 @@ static const struct {
     const char *const *words;
 } spellings[] = {
     {OP_READ, false,
-     (const char *const[]){"r", "rd", "read", "reads", "readitem", "leer", "ler", "lire", "lesen",
-                           "leggi", NULL}},
+     (const char *const[]){"r", "rc", "rd", "read", "reads", "readitem", "leer", "ler", "lire",
+                           "lesen", "leggi", NULL}},
     {OP_WRITE, false,
-     (const char *const[]){"w", "wr", "write", "writes", "writeitem", "escribir", "escrever",
+     (const char *const[]){"w", "wc", "wr", "write", "writes", "writeitem", "escribir", "escrever",
                            "ecrire", "schreiben", "scrivi", NULL}},
     {OP_COMMIT, false,
      (const char *const[]){"c", "com", "comm", "cmt", "commit", "commits", "committed",

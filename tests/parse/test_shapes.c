@@ -70,6 +70,7 @@ static void reads_columns(void **state) {
         {"T1,T2\nR(A),\n,W(A)\n,\nC,", "R1(A) W2(A) C1", NULL},
         {"Time;T1;T2\n1;\"read(A); C\";\n2;;write(A)", "R1(A) C1 W2(A)", NULL},
         {"T1\t\tT2\nread(A)\n\t\twrite(A)\nC", "R1(A) W2(A) C1", NULL},
+        {"Time,T1,T2\n#N/A,R(A),\n2,,W(A)", "R1(A) W2(A)", NULL},
         {"T1 | T2\n---|---\nR(A) |\n| W(A)", "R1(A) W2(A)", NULL},
         {"# | T1 | T2\n1 | Read A |\n2 | waits | Write A", "R1(A) W2(A)", NULL},
         {"┌────┬────┐\n│ T1 │ T2 │\n├────┼────┤\n│R(A)│    │\n│    │W(A)│\n└────┴────┘",
@@ -100,6 +101,7 @@ static void refuses_doubtful_columns(void **state) {
          "as one schedule"},
         {"|T1|T2|\n|R2(A)||", "2:2: this operation is in the column of another transaction", NULL},
         {"|T1|T2|\n|R(A)||W(A)|", "2:8: this operation is in no transaction's column", NULL},
+        {"T1,T2\n,\"R(A)\nW(A)\"", "2:2: this cell runs over several lines", NULL},
         {"|T1|T1|\n|R(A)||", "1:5: this transaction already has a column", NULL},
         {"|T1|T2|\n|R(A)||\n||D(A)|", "3:3: 'D(A)' is not an operation", NULL},
     };
@@ -128,6 +130,7 @@ static void reads_records(void **state) {
         {"time,transaction,operation,item\n1,T1,read,A\n2,T2,write,A\n3,T1,commit,",
          "R1(A) W2(A) C1", NULL},
         {"1 1 R(A)\n2 2 W(A)", "R1(A) W2(A)", NULL},
+        {"1 T1 R(A)\n2 T1 Commit\n3 T2 W(A)", "R1(A) C1 W2(A)", NULL},
         {"1 1 XL A\n2 1 C\n3 1 U A\n4 2 R A", "XL1(A) C1 U1(A) | R2(A)", "a new schedule starts"},
         {"1 1 R A\n2 2 W A\n\n1 1 R A", "R1(A) W2(A) | R1(A)", NULL},
         {"1 1 R A\n2 1 W -", "2:7: this record has no item", NULL},
