@@ -128,11 +128,11 @@ void draft_add_steps(Draft *draft, const Document *document, Scanner scanner) {
 
 void draft_locate(Draft *draft) {
     Offset offset = draft->plain_start;
-    for (size_t i = 0; i < draft->plain_widths.count; i++) {
+    for (size_t i = 0; i < draft->plain_widths.size; i++) {
         PUSH(draft->arena, &draft->offsets, offset);
-        offset += draft->plain_widths.at[i];
+        offset += (uint8_t)draft->plain_widths.data[i];
     }
-    draft->plain_widths.count = 0;
+    draft->plain_widths.size = 0;
 }
 
 static bool invites_more(Span claims) {

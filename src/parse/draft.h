@@ -43,7 +43,7 @@ typedef struct {
     Builder builder;
     OffsetArray offsets; /* of each operation, except until draft_locate those of a plain line, */
     Offset plain_start;  /* which start here */
-    ARRAY(uint8_t) plain_widths; /* and are each this far from the next */
+    Writer plain_widths; /* with a byte for how far each is from the next */
     LocalStepArray computations;
     ARRAY(Excerpt) claims;
     RemarkArray notes;

@@ -24,8 +24,8 @@ static const char *add_operations(Draft *draft, const char *at, const char *stop
         }
         for (size_t i = 0; i < count; i++) {
             builder_add(&draft->builder, batch[i].kind, batch[i].number, batch[i].item);
-            PUSH(draft->arena, &draft->plain_widths, widths[i]);
         }
+        put_bytes(&draft->plain_widths, (const char *)widths, count);
     }
     return at;
 }
@@ -33,7 +33,7 @@ static const char *add_operations(Draft *draft, const char *at, const char *stop
 /* Takes back the operations from `count` on, for the general layers to read. Names that only they
  * used stay in the table, in the order in which they will be met again. */
 static void take_back(Draft *draft, size_t count) {
-    draft->builder.operations.count = draft->plain_widths.count = count;
+    draft->builder.operations.count = draft->plain_widths.size = count;
     if (count == 0) {
         draft->builder.spellings = (NameTable){0};
     }
@@ -59,6 +59,7 @@ static bool take_fronts(Draft *draft, Document *document) {
 
 bool take_plain_line(Draft *draft, Document *document) {
     const bool needs_text = document->options.purpose != READ_SCHEDULES || draft->notes.count > 0;
+    draft->plain_widths = writer_to_string(draft->arena);
     draft->plain_start = document_offset(document, document->outline.body.data);
     if (document->line.is_partial && (needs_text || !take_fronts(draft, document))) {
         return false;

@@ -15,26 +15,41 @@ static Index add_transaction(Arena *arena, TransactionArray *transactions, uint3
     return (Index)(transactions->count - 1);
 }
 
-static TransactionArray index_dense_numbers(Builder *builder, size_t table_size) {
-    Operation *operations = builder->operations.at;
+/* What one pass over the unfinished operations tells. */
+typedef struct {
+    unsigned kinds;   /* a bit for each OperationKind present */
+    uint64_t *in_use; /* a bit for each transaction number, if they are dense; otherwise NULL */
+    size_t bound;     /* above every number */
+} Survey;
+
+static Survey survey_operations(const Builder *builder) {
+    const Operation *operations = builder->operations.at;
     const size_t count = builder->operations.count;
-    Index *index_of = new_unset_indexes(builder->arena, table_size);
+    const size_t dense_bound = count + DENSE_SLACK;
+    uint64_t *in_use = NEW_ZEROED(builder->arena, uint64_t, dense_bound / 64 + 1);
+    unsigned kinds = 0;
+    size_t highest = 0;
     for (size_t i = 0; i < count; i++) {
-        index_of[operations[i].transaction] = 0;
+        const size_t number = smaller(operations[i].transaction, dense_bound);
+        in_use[number / 64] |= UINT64_C(1) << number % 64;
+        highest = larger(highest, number);
+        kinds |= 1U << operations[i].kind;
     }
+    return (Survey){kinds, highest < dense_bound ? in_use : NULL, highest + 1};
+}
+
+/* Fills in `index_of`, the index for each number in use. */
+static TransactionArray index_dense_numbers(Arena *arena, const Survey *survey, Index *index_of) {
     TransactionArray transactions = {0};
-    for (uint32_t number = 0; number < table_size; number++) {
-        if (index_of[number] != NONE) {
-            index_of[number] = add_transaction(builder->arena, &transactions, number);
+    for (uint32_t number = 0; number < survey->bound; number++) {
+        if ((survey->in_use[number / 64] >> number % 64 & 1) != 0) {
+            index_of[number] = add_transaction(arena, &transactions, number);
         }
     }
-    for (size_t i = 0; i < count; i++) {
-        operations[i].transaction = index_of[operations[i].transaction];
-    }
-    arena_release(builder->arena, index_of);
     return transactions;
 }
 
+/* Gives the operations their indexes at once. */
 static TransactionArray index_sparse_numbers(Builder *builder) {
     Operation *operations = builder->operations.at;
     const size_t count = builder->operations.count;
@@ -55,26 +70,10 @@ static TransactionArray index_sparse_numbers(Builder *builder) {
     return transactions;
 }
 
-/* What one pass over the unfinished operations tells. */
-typedef struct {
-    uint32_t highest_number;
-    unsigned kinds; /* a bit for each OperationKind present */
-} Survey;
-
-static Survey survey_operations(const Builder *builder) {
-    Survey survey = {0};
-    for (size_t i = 0; i < builder->operations.count; i++) {
-        const Operation *operation = &builder->operations.at[i];
-        if (operation->transaction > survey.highest_number) {
-            survey.highest_number = operation->transaction;
-        }
-        survey.kinds |= 1U << operation->kind;
-    }
-    return survey;
-}
-
-/* Fills in each operation's access and each transaction's extent. False at a late operation. */
-static bool trace_transactions(Builder *builder, Transaction *transactions, bool locks_only) {
+/* Fills in each operation's access and each transaction's extent. False at a late operation.
+ * `index_of` is NULL if the operations already have indexes in place of numbers. */
+static bool trace_transactions(Builder *builder, Transaction *transactions, const Index *index_of,
+                               bool locks_only) {
     static const uint8_t direct[OPERATION_KIND_COUNT] = {
         [OP_READ] = ACCESS_READ,
         [OP_WRITE] = ACCESS_WRITE,
@@ -89,6 +88,9 @@ static bool trace_transactions(Builder *builder, Transaction *transactions, bool
     const size_t count = builder->operations.count;
     for (Index position = 0; position < count; position++) {
         Operation *operation = &builder->operations.at[position];
+        if (index_of != NULL) {
+            operation->transaction = index_of[operation->transaction];
+        }
         Transaction *transaction = &transactions[operation->transaction];
         if (transaction->end != NONE && operation->kind != OP_UNLOCK) {
             builder->late_operation = position;
@@ -108,14 +110,14 @@ static bool trace_transactions(Builder *builder, Transaction *transactions, bool
 
 static const Schedule *assemble(Builder *builder, const char *const *items, size_t item_count) {
     const Survey survey = survey_operations(builder);
-    const bool is_dense = survey.highest_number < builder->operations.count + DENSE_SLACK;
+    Index *index_of = survey.in_use != NULL ? NEW_ARRAY(builder->arena, Index, survey.bound) : NULL;
     const TransactionArray transactions =
-        is_dense ? index_dense_numbers(builder, (size_t)survey.highest_number + 1)
-                 : index_sparse_numbers(builder);
+        index_of != NULL ? index_dense_numbers(builder->arena, &survey, index_of)
+                         : index_sparse_numbers(builder);
     const bool has_locks = survey.kinds >> OP_LOCK_SHARED != 0;
     const bool locks_only = has_locks && (survey.kinds & (1U << OP_READ | 1U << OP_WRITE)) == 0;
     builder->late_operation = NONE;
-    if (!trace_transactions(builder, transactions.at, locks_only)) {
+    if (!trace_transactions(builder, transactions.at, index_of, locks_only)) {
         return NULL;
     }
     Schedule *schedule = NEW_ARRAY(builder->arena, Schedule, 1);
