@@ -5,7 +5,7 @@
 
 #define RECORD_HINT "a record is time, transaction, operation, item and value, as in 3 2 W X 100"
 
-enum { QUOTED_CHARACTERS = 24 };
+enum { QUOTED_CHARACTERS = 24, LONGEST_CHARACTER = 4 };
 
 /* The start of a text, fit to be quoted. */
 static const char *quote(Arena *arena, Span text) {
@@ -28,10 +28,8 @@ static Wording word_unknown(Arena *arena, const Step *step) {
 }
 
 static Wording word_character(Arena *arena, const Step *step) {
-    Span rest = text_between(step->fault_at, end_of(step->text));
-    /* Inside an item, the step's text may stop just short of the character. */
-    const CodePoint c =
-        first_character(rest.size > 0 ? rest : (Span){step->fault_at, strlen("\uFFFD")});
+    /* It may lie just past the step's text, but it is whole: lines are valid UTF-8. */
+    const CodePoint c = first_character((Span){step->fault_at, LONGEST_CHARACTER});
     if (c == REPLACEMENT_CHARACTER) {
         return (Wording){"a character here was lost when the text was saved or copied",
                          "type it again, and save the file as UTF-8"};

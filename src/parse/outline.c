@@ -194,7 +194,8 @@ static LineKind kind_without_steps(Outline *outline) {
         return LINE_CLAIMS;
     }
     outline->delimiter = header_delimiter(outline->text);
-    if (outline->delimiter != '\0') {
+    const bool is_list = outline->delimiter == ',' && has_name(&outline->label); /* Order: T1, T2 */
+    if (outline->delimiter != '\0' && !is_list) {
         return LINE_HEADER;
     }
     return is_bare && outline->label.name.size > 0 ? LINE_LABEL : LINE_PROSE;

@@ -117,6 +117,7 @@ static void reads_rows(void **state) {
         {"T1: R(A) C\nT2: W(A)", "R1(A) C1 W2(A)", "top to bottom"},
         {"T1: R(A)\nT2: W(A)\nT1: C\n\nT1: R(A)\nT2: W(A)\nT1: A",
          "R1(A) W2(A) C1 | R1(A) W2(A) A1", NULL},
+        {"T1: R(A)\nT2: W(A)\nOrder: T1, T2, T3", "R1(A) W2(A)", "top to bottom"},
         {"T1: R(A) C W(A)\nS: R1(A) W2(A)", "1:12: T1 has already committed | S: R1(A) W2(A)",
          NULL},
         {"T1: R(A) raed(B)\nS: R1(A) W2(A)", "1:10: 'raed(B)' is not an operation | S: R1(A) W2(A)",
