@@ -40,7 +40,8 @@ static Survey survey_operations(const Builder *builder) {
 
 /* Fills in `index_of`, the index for each number in use. */
 static TransactionArray index_dense_numbers(Arena *arena, const Survey *survey, Index *index_of) {
-    TransactionArray transactions = {0};
+    TransactionArray transactions = {NEW_ARRAY(arena, Transaction, survey->bound), 0,
+                                     survey->bound};
     for (uint32_t number = 0; number < survey->bound; number++) {
         if ((survey->in_use[number / 64] >> number % 64 & 1) != 0) {
             index_of[number] = add_transaction(arena, &transactions, number);
