@@ -100,7 +100,19 @@ static void add_operation(Draft *draft, const Step *step, Offset offset) {
     }
 }
 
+static void refuse_decimal_comma(Draft *draft, const Document *document, Span computation) {
+    for (Span rest = text_after(computation, 1); rest.size > 0; rest = text_after(rest, 1)) {
+        if (is_decimal_comma(rest)) {
+            draft_fail(draft, document_offset(document, rest.data),
+                       "a number cannot have a comma in it", "write it as 0.5 or 1000");
+        }
+    }
+}
+
 static void add_computation(Draft *draft, const Document *document, const Step *step) {
+    if (document->options.purpose == READ_PROGRAMS) {
+        refuse_decimal_comma(draft, document, step->text);
+    }
     const size_t count = draft_size(draft);
     const uint32_t previous = count > 0 ? draft->builder.operations.at[count - 1].transaction : 1;
     PUSH(draft->arena, &draft->computations,

@@ -81,8 +81,7 @@ static bool ends_computation(Span rest, bool after_operand) {
     return step.is_bracketed || (after_operand && (step.is_numbered || step.verb.is_spelt_out));
 }
 
-/* It stays in the computation, whose parser can then say what is wrong with it. */
-static bool is_decimal_comma(Span rest) {
+bool is_decimal_comma(Span rest) {
     return rest.data[0] == ',' && is_digit(rest.data[-1]) && is_digit(char_at(rest, 1));
 }
 

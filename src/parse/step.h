@@ -64,6 +64,9 @@ bool scan_step(Scanner *scanner, Step *step);
 /* Whether an operation, sound or broken, comes first, after any separators and an owner. */
 bool starts_with_operation(Span text);
 
+/* Whether the rest of a computation starts with a comma between digits, which does not end it. */
+bool is_decimal_comma(Span rest);
+
 /* Skips blanks, punctuation, arrows and opening brackets. */
 void skip_separators(Span *rest);
 

@@ -59,7 +59,7 @@ static TransactionArray index_sparse_numbers(Builder *builder) {
         uses[i] = pack_pair(operations[i].transaction, (Index)i);
     }
     sort_keys(builder->arena, uses, count);
-    TransactionArray transactions = {0};
+    TransactionArray transactions = {NEW_ARRAY(builder->arena, Transaction, 1), 0, 1};
     Index index = NONE;
     for (size_t i = 0; i < count; i++) {
         if (i == 0 || high_of(uses[i]) != high_of(uses[i - 1])) {
