@@ -55,6 +55,7 @@ static void arguments_are_numbered_if_they_need_it(void **state) {
                     "T1: W1(A)\nT2: R2(A)\nT7: R7(B)\n");
     assert_contains(RUN(*state, "interleave", "R1(A) W2(A) W1(A)").out,
                     "T1: R1(A) W1(A)\nT2: W2(A)\n");
+    assert_string_equal(RUN(*state, "interleave", "R(A)", "W(A)").err, "");
     assert_contains(RUN(*state, "interleave", "R(A)", "W(a)").err, "'a' is taken to be 'A'");
 }
 
@@ -147,6 +148,8 @@ static void assert_refused(Result result, const char *message) {
 static void bad_usage_and_bad_input_give_no_counts(void **state) {
     assert_refused(RUN(*state, "interleave", "T1: R(A)", "T1: W(A)"), "there is a T1 already");
     assert_refused(RUN(*state, "interleave", "R(A)", "T2: R(A) W(A"), "<argument 2>:1:");
+    assert_refused(RUN_ON(*state, "T1: R(A)\nT2: W(A)\n\nT1: R(B)\nT2: W(B)\n", "interleave"),
+                   "there is a T1 already");
     assert_refused(RUN(*state, "interleave", "absent.txt"), "no such file");
     assert_refused(RUN(*state, "interleave"), "no transaction");
     assert_refused(RUN(*state, "interleave", "R(A)", "--seed", "1"), "without --sample");
