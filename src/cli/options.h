@@ -14,6 +14,9 @@ typedef struct {
     const char *implied;        /* if set, the value when the option is last or another follows */
 } Option;
 
+/* Sets an option's choices, in the order of the enumeration that they are cast to. */
+#define CHOICES(...) .choices = ((const char *const[]){__VA_ARGS__, NULL})
+
 typedef struct {
     const char *title;
     const Option *const *options; /* then NULL */

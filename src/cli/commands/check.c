@@ -1,6 +1,6 @@
 /* The main command: analyses each schedule of the input. */
+#include "cli/batch.h"
 #include "cli/command.h"
-#include "cli/input.h"
 #include "cli/settings.h"
 #include "report/phrase.h"
 #include "report/report.h"
@@ -14,8 +14,7 @@ static const Option require_option = {
 static const Option explain_option = {"explain", .help = "give the worked solution"};
 static const Option orders_option = {"orders", 0, "N|all",
                                      .help = "list the equivalent serial orders"};
-static const Option graph_option = {"graph", 0, "KIND",
-                                    (const char *const[]){"precedence", "polygraph", NULL},
+static const Option graph_option = {"graph", 0, "KIND", CHOICES("precedence", "polygraph"),
                                     .help = "what a picture shows"};
 
 static const OptionGroup check_options = {
@@ -29,7 +28,6 @@ typedef struct {
     uint64_t most_orders; /* 0 if none are wanted */
     bool shows_working;
     bool draws_polygraph;
-    size_t drawn; /* pictures so far */
     Report report;
 } Check;
 
@@ -159,17 +157,12 @@ static void add_notes(const Check *check, Arena *arena, const Input *input, cons
     }
 }
 
-static void check_entry(Check *check, Arena *arena, Input *input, Entry *entry) {
+static void check_entry(Check *check, Batch *batch) {
     Session *session = check->session;
-    Record record = {.file = input->file, .line = entry->place.line, .name = entry->name};
-    if (entry->error == NULL && formats[session->format].holds_one && check->drawn++ > 0) {
-        session_fail(session,
-                     format_string(arena,
-                                   "there are several schedules, but the %s format holds one graph",
-                                   formats[session->format].name),
-                     "--format html draws them all on one page");
-        return;
-    }
+    Arena *arena = batch->arena;
+    Input *input = &batch->input;
+    Entry *entry = &batch->entry;
+    Record record = batch_record(batch);
     if (entry->error == NULL &&
         input_conventions(input, arena, entry,
                           set_has(check->request.asked, PROPERTY_TIMESTAMP_ORDERING),
@@ -197,21 +190,16 @@ static void run_check(Session *session) {
     if (!session_goes_on(session)) {
         return;
     }
-    const SourceArray sources = list_sources(session);
-    Arena *arena = arena_create(session->arena->heap);
-    check.report.names_files = sources.count > 1;
+    Batch batch = batch_start(session);
+    check.report.names_files = batch.names_files;
     if (!session->quiet) {
         report_begin(&check.report);
     }
-    for (size_t i = 0; i < sources.count && session_goes_on(session); i++) {
-        Input input = input_open(session, sources.at[i], READ_SCHEDULES);
-        for (Entry entry; input_next(&input, arena, &entry); arena_reset(arena)) {
-            check_entry(&check, arena, &input, &entry);
-        }
-        input_close(&input);
+    while (batch_next(&batch)) {
+        check_entry(&check, &batch);
     }
     if (!session->quiet) {
-        report_end(&check.report, arena);
+        report_end(&check.report, batch.arena);
     }
 }
 

@@ -1,6 +1,6 @@
 /* schedcheck compare: the first schedule of the input against each of the others. */
+#include "cli/batch.h"
 #include "cli/command.h"
-#include "cli/input.h"
 #include "cli/settings.h"
 #include "report/comparison.h"
 #include "report/json.h"
@@ -38,35 +38,29 @@ static void compare_with_first(Compare *compare, Arena *arena, const Entry *entr
     }
 }
 
-static void take_entry(Compare *compare, Arena *arena, Input *input, Entry *entry) {
+static void take_entry(Compare *compare, Batch *batch) {
     Session *session = compare->session;
+    Entry *entry = &batch->entry;
     compare->count++;
     if (entry->error == NULL && compare->count == 1 &&
-        input_conventions(input, arena, entry, false, &compare->conventions)) {
+        input_conventions(&batch->input, batch->arena, entry, false, &compare->conventions)) {
         compare->first = entry->schedule;
-        compare->first_name = name_of(arena, entry, 1);
+        compare->first_name = name_of(batch->arena, entry, 1);
+        batch->arena = arena_create(batch->arena->heap); /* the first must outlast the others */
     } else if (session->quiet) {
         return;
     } else if (entry->error != NULL && session->format == FORMAT_JSON) {
-        write_json_failure(&session->out, entry->name, input->file, entry->place.line,
+        write_json_failure(&session->out, entry->name, batch->input.file, entry->place.line,
                            entry->error);
     } else if (entry->error == NULL && compare->first != NULL) {
-        compare_with_first(compare, arena, entry);
+        compare_with_first(compare, batch->arena, entry);
     }
 }
 
 static void run_compare(Session *session) {
     Compare compare = {.session = session, .page = session_page(session)};
-    const SourceArray sources = list_sources(session);
-    Arena *scratch = arena_create(session->arena->heap);
-    Arena *arena = session->arena; /* for the first schedule, which must last */
-    for (size_t i = 0; i < sources.count; i++) {
-        Input input = input_open(session, sources.at[i], READ_SCHEDULES);
-        for (Entry entry; input_next(&input, arena, &entry); arena_reset(scratch)) {
-            take_entry(&compare, arena, &input, &entry);
-            arena = scratch;
-        }
-        input_close(&input);
+    for (Batch batch = batch_start(session); batch_next(&batch);) {
+        take_entry(&compare, &batch);
     }
     if (compare.count == 1 && compare.first != NULL) {
         session_fail(session, "compare needs two schedules, but found one",

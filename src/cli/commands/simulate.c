@@ -1,19 +1,17 @@
 /* schedcheck simulate: each schedule of the input as the requests that a scheduler receives. */
+#include "cli/batch.h"
 #include "cli/command.h"
-#include "cli/input.h"
 #include "cli/settings.h"
 #include "report/json.h"
+#include "report/message.h"
 #include "report/overview.h"
 #include "report/simulation_report.h"
 
-/* The choices stand in the order of the enumerations that they are cast to. */
-static const Option protocol_option = {"protocol", 0, "NAME",
-                                       (const char *const[]){"2pl", "strict-2pl", "rigorous-2pl",
-                                                             "conservative-2pl", "timestamp",
-                                                             "thomas", NULL},
-                                       .help = "the scheduler"};
-static const Option queue_option = {"queue", 0, "RULE",
-                                    (const char *const[]){"retry", "fifo", NULL},
+static const Option protocol_option = {
+    "protocol", 0, "NAME",
+    CHOICES("2pl", "strict-2pl", "rigorous-2pl", "conservative-2pl", "timestamp", "thomas"),
+    .help = "the scheduler"};
+static const Option queue_option = {"queue", 0, "RULE", CHOICES("retry", "fifo"),
                                     .help = "how those who wait get their locks"};
 static const char *const policies[] = {"stop",       "abort-youngest", "wait-die",
                                        "wound-wait", "timeout=STEPS",  NULL};
@@ -74,8 +72,7 @@ typedef struct {
     Session *session;
     Scheduler scheduler;
     Page page;
-    bool names_files;
-    size_t count; /* of simulations so far */
+    Batch batch;
 } Run;
 
 static void write_result(Run *run, Arena *arena, Record record, const Simulation *simulation,
@@ -100,9 +97,9 @@ static void write_result(Run *run, Arena *arena, Record record, const Simulation
         write_simulation_json(&session->out, arena, &record, simulation);
         return;
     }
-    if (record.name != NULL || run->names_files || run->count > 1 ||
+    if (record.name != NULL || run->batch.names_files || run->batch.readable > 1 ||
         session->format == FORMAT_HTML) {
-        page_title(&run->page, record_title(arena, &record, run->names_files));
+        page_title(&run->page, record_title(arena, &record, run->batch.names_files));
     }
     write_simulation(&run->page, arena, &record, simulation);
 }
@@ -112,31 +109,23 @@ static void write_failure(Run *run, Arena *arena, const Record *record) {
     if (session->format == FORMAT_JSON) {
         write_json_failure(&session->out, record->name, record->file, record->line, record->error);
     } else if (session->format == FORMAT_HTML) {
-        page_title(&run->page, record_title(arena, record, run->names_files));
-        page_text(&run->page, BLOCK_PARAGRAPH, TONE_BAD,
-                  format_string(arena, "Could not be simulated: %s.", record->error->message));
+        page_title(&run->page, record_title(arena, record, run->batch.names_files));
+        write_error(&run->page, arena, record->error);
     }
 }
 
-static void simulate_entry(Run *run, Arena *arena, Input *input, Entry *entry) {
-    Session *session = run->session;
+static void simulate_entry(Run *run) {
+    Arena *arena = run->batch.arena;
+    Entry *entry = &run->batch.entry;
     Conventions conventions;
-    const bool is_sound =
-        entry->error == NULL && input_conventions(input, arena, entry, true, &conventions);
-    const Record record = {
-        .file = input->file, .line = entry->place.line, .name = entry->name, .error = entry->error};
-    if (session->quiet) {
+    const bool is_sound = entry->error == NULL &&
+                          input_conventions(&run->batch.input, arena, entry, true, &conventions);
+    const Record record = batch_record(&run->batch);
+    if (run->session->quiet) {
         return;
     }
     if (!is_sound) {
         write_failure(run, arena, &record);
-        return;
-    }
-    if (run->count++ > 0 && formats[session->format].holds_one) {
-        session_fail(session,
-                     format_string(arena, "the %s format holds the graph of just one simulation",
-                                   formats[session->format].name),
-                     "--format html shows several on one page");
         return;
     }
     Index unlisted = NONE;
@@ -148,23 +137,16 @@ static void simulate_entry(Run *run, Arena *arena, Input *input, Entry *entry) {
 }
 
 static void run_simulate(Session *session) {
-    Run run = {session, read_scheduler(session), session_page(session), false, 0};
+    Run run = {session, read_scheduler(session), .page = session_page(session)};
     if (!session_goes_on(session)) {
         return;
     }
-    const SourceArray sources = list_sources(session);
-    const bool has_page = formats[session->format].medium != NULL && !session->quiet;
-    Arena *arena = arena_create(session->arena->heap);
-    run.names_files = sources.count > 1;
+    const bool has_page = run.page.medium != NULL && !session->quiet;
     if (has_page) {
         page_begin(&run.page, "Scheduler simulation");
     }
-    for (size_t i = 0; i < sources.count && session_goes_on(session); i++) {
-        Input input = input_open(session, sources.at[i], READ_SCHEDULES);
-        for (Entry entry; input_next(&input, arena, &entry); arena_reset(arena)) {
-            simulate_entry(&run, arena, &input, &entry);
-        }
-        input_close(&input);
+    for (run.batch = batch_start(session); batch_next(&run.batch);) {
+        simulate_entry(&run);
     }
     if (has_page) {
         page_end(&run.page);
