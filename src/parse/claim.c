@@ -150,7 +150,8 @@ static void parse_one_list(ClaimParser *parser, Topic topic) {
         topic = is_closed(numbers) ? TOPIC_CYCLE : TOPIC_ORDER;
     }
     const ClaimToken *ahead = past(parser->next, GAPS);
-    const bool is_damaged = is_damaged_member(parser, ahead);
+    const bool is_cut_short = ahead->kind == WORD_END && ahead[-1].kind == WORD_LINK;
+    const bool is_damaged = is_cut_short || is_damaged_member(parser, ahead);
     const bool ends = is_among(ahead, TRANSACTIONS) || is_boundary(parser, parser->next);
     /* "order 312" is hardly about T312. */
     if (is_damaged || !ends || (is_bare_number && numbers.count == 1 && numbers.at[0] > 9)) {
@@ -263,6 +264,26 @@ static void reject_name(ClaimParser *parser) {
     reject(parser, NONE, "this is not a claim that can be graded", hint);
 }
 
+/* Lists on one line are taken together, so this finds one that ended the line before. */
+static bool follows_list(const ClaimParser *parser) {
+    const ClaimArray *claims = parser->claims;
+    const Claim *last = claims->count > 0 ? &claims->at[claims->count - 1] : NULL;
+    return last != NULL && takes_transactions(last->topic) &&
+           (last->numbers.count > 0 || last->error != NULL);
+}
+
+/* The two lines could hold one list or two, so neither is read. */
+static void reject_wrapped_list(ClaimParser *parser) {
+    const size_t earlier = parser->claims->count - 1;
+    reject(parser, parser->claims->at[earlier].topic,
+           "cannot tell where this list of transactions starts or ends",
+           "write each order or cycle on one line, after its name");
+    Claim *claims = parser->claims->at;
+    const Diagnostic *error = claims[earlier + 1].error;
+    claims[earlier].error =
+        diagnostic_create(parser->arena, claims[earlier].source.place, error->message, error->hint);
+}
+
 /* claim = filler* denial? filler* name value | lists
  *
  * A name is tried before a denial, because "non-repeatable read" starts with one. */
@@ -277,6 +298,8 @@ static void parse_claim(ClaimParser *parser) {
     if (name.length > 0) {
         parser->next += name.length;
         parse_value(parser, name.topic, denies != name.denies);
+    } else if (!denies && parser->next->kind == WORD_TRANSACTION && follows_list(parser)) {
+        reject_wrapped_list(parser);
     } else if (!denies && parser->next->kind == WORD_TRANSACTION) {
         parse_lists(parser, NONE);
     } else {

@@ -142,6 +142,8 @@ static void what_is_unreadable_is_neither_right_nor_wrong(void **state) {
         {"S1 => not csr, strikt\nS2 => order T3 T2 T1", "1,unreadable,1,2"},
         {"S1 => not csr\nS2 => order T3 Tx", "1,missing,unreadable,1"},
         {"S1: R1(A => not csr\nS2 => order T3 T2 T1", "unreadable,unreadable,1,1"},
+        {"S1 => not csr\nS2 => order T3,\n  T1, T2", "1,missing,unreadable,1"},
+        {"S1 => not csr\nS2 => order T3 ->\n  T1 -> T2", "1,missing,unreadable,1"},
         {"S1 => not csr\nS7 => order T3 T2 T1", "1,missing,unreadable,1"},
         {"S1 => not csr, legal\nS2 => order T3 T2 T1", "1,missing,1,2"},
     };
