@@ -17,6 +17,10 @@ typedef struct {
 /* The index of `name`, which is added if it is new. */
 Index names_intern(NameTable *table, Arena *arena, Span name);
 
+/* The same for many names, and faster in a large table. An empty name gets NONE. */
+void names_intern_all(NameTable *table, Arena *arena, const Span *names, size_t count,
+                      Index *indexes);
+
 /* The index of `name`, or NONE. */
 Index names_find(const NameTable *table, Span name);
 
