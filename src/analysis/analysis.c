@@ -13,22 +13,36 @@ static const Finding *conflict_finding(Analysis *analysis, const Question *quest
 
 /* Last row first, so that a narrow class can settle a wider one. */
 static void decide_properties(Analysis *analysis, Question question) {
-    PropertySet holding = 0;
     for (size_t id = ANOMALY_DIRTY_READ; id-- > 0;) {
         const Property *property = &properties[id];
         Finding *finding = &analysis->findings[id];
-        if (!set_has(analysis->asked, id) || finding->verdict != VERDICT_ABSENT) {
+        if (!set_has(analysis->asked, id)) {
             continue;
         }
-        if ((holding & property->implied_by) != 0) {
+        if ((properties_with(analysis, VERDICT_YES) & property->implied_by) != 0) {
             finding->verdict = VERDICT_YES;
-        } else {
+        } else if (finding->verdict == VERDICT_ABSENT) {
             question.conflict =
                 property->needs_conflict ? conflict_finding(analysis, &question) : NULL;
             *finding = property->decide(&question);
         }
-        holding |= finding->verdict == VERDICT_YES ? PROPERTY_BIT(id) : 0;
+        analysis->by_verdict[finding->verdict] |= PROPERTY_BIT(id);
     }
+}
+
+static Finding anomaly_finding(Arena *arena, const Anomalies *anomalies, PropertyId kind) {
+    for (size_t i = 0; i < anomalies->found.count; i++) {
+        const Anomaly *anomaly = &anomalies->found.at[i];
+        if (anomaly->kind == kind) {
+            Finding finding = {.verdict = VERDICT_YES};
+            for (size_t j = 0; j < ANOMALY_MOST_OPERATIONS && anomaly->operations[j] != NONE; j++) {
+                PUSH(arena, &finding.operations, anomaly->operations[j]);
+            }
+            return finding;
+        }
+    }
+    return (Finding){.verdict =
+                         set_has(anomalies->unsettled, kind) ? VERDICT_UNDECIDED : VERDICT_NO};
 }
 
 static void decide_anomalies(Analysis *analysis, const Question *question, PropertySet wanted) {
@@ -39,18 +53,8 @@ static void decide_anomalies(Analysis *analysis, const Question *question, Prope
     analysis->anomalies = anomalies;
     for (PropertyId id = ANOMALY_DIRTY_READ; id <= ANOMALY_WRITE_SKEW; id++) {
         if (set_has(analysis->asked, id)) {
-            analysis->findings[id].verdict =
-                set_has(anomalies->unsettled, id) ? VERDICT_UNDECIDED : VERDICT_NO;
-        }
-    }
-    for (size_t i = 0; i < anomalies->found.count; i++) {
-        const Anomaly *anomaly = &anomalies->found.at[i];
-        Finding *finding = &analysis->findings[anomaly->kind];
-        if (set_has(analysis->asked, anomaly->kind) && finding->verdict != VERDICT_YES) {
-            finding->verdict = VERDICT_YES;
-            for (size_t j = 0; j < ANOMALY_MOST_OPERATIONS && anomaly->operations[j] != NONE; j++) {
-                PUSH(arena, &finding->operations, anomaly->operations[j]);
-            }
+            analysis->findings[id] = anomaly_finding(arena, anomalies, id);
+            analysis->by_verdict[analysis->findings[id].verdict] |= PROPERTY_BIT(id);
         }
     }
 }
@@ -105,14 +109,6 @@ const Analysis *analyze(Arena *arena, const Schedule *typed, const Request *requ
         gather_details(analysis, arena);
     }
     return analysis;
-}
-
-PropertySet properties_with(const Analysis *analysis, Verdict verdict) {
-    PropertySet set = 0;
-    for (size_t id = 0; analysis->asked >> id != 0; id++) {
-        set |= analysis->findings[id].verdict == verdict ? PROPERTY_BIT(id) : 0;
-    }
-    return set & analysis->asked;
 }
 
 Requirement unmet_part(const Analysis *analysis, Requirement requirement) {

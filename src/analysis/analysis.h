@@ -32,7 +32,8 @@ typedef struct {
     /* For an anomaly, `operations` are those of its first instance. Conflict serializability may be
      * decided for the sake of another property without being in `asked`. */
     Finding findings[PROPERTY_COUNT];
-    const Anomalies *anomalies; /* each of these is NULL unless it was wanted */
+    PropertySet by_verdict[VERDICT_UNDECIDED + 1]; /* of those asked */
+    const Anomalies *anomalies;                    /* each of these is NULL unless it was wanted */
     const PrecedenceGraph *graph;
     const Consequences *consequences;
 } Analysis;
@@ -41,7 +42,9 @@ typedef struct {
 const Analysis *analyze(Arena *arena, const Schedule *typed, const Request *request);
 
 /* The properties with this verdict, among those asked. */
-PropertySet properties_with(const Analysis *analysis, Verdict verdict);
+static inline PropertySet properties_with(const Analysis *analysis, Verdict verdict) {
+    return analysis->by_verdict[verdict];
+}
 
 /* The part of the requirement that is known not to be met; an undecided property is in neither
  * set. One that does not apply, as a lock verdict without locks, does not hold. */

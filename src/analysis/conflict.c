@@ -2,8 +2,7 @@
 #include "analysis/conflict.h"
 
 #include "analysis/cycle.h"
-
-enum { LONG_SCHEDULE = 1000, MOST_ROUNDS = 6 };
+#include "analysis/serial_order.h"
 
 static Finding refuted_by(Arena *arena, IndexArray cycle, PrecedenceArray steps) {
     IndexArray operations = index_array(arena, 2 * steps.count);
@@ -15,47 +14,19 @@ static Finding refuted_by(Arena *arena, IndexArray cycle, PrecedenceArray steps)
         .verdict = VERDICT_NO, .operations = operations, .cycle = cycle, .steps = steps};
 }
 
-/* A real log is nearly in order, and few of its arcs make any difference. So start with none, and
- * add only those that the order so far breaks: the smallest order of some of the arcs, if it
- * breaks none of the others, is the smallest of all. False if that finds no order quickly. */
-static bool order_by_few_arcs(Arena *arena, const Schedule *schedule, IndexArray *order) {
-    ArcArray arcs = {0};
-    for (unsigned round = 0; round < MOST_ROUNDS && arcs.count < schedule->operation_count / 16;
-         round++) {
-        const size_t known = arcs.count;
-        const Digraph graph = digraph_build(arena, schedule->transaction_count, arcs.at, known);
-        *order = digraph_order(arena, &graph);
-        arena_release(arena, graph.first);
-        if (order->count < graph.node_count) {
-            return false;
-        }
-        add_broken_arcs(arena, schedule, *order, &arcs);
-        if (arcs.count == known) {
-            return true;
-        }
-        arena_release(arena, order->at);
-    }
-    return false;
-}
-
 Finding decide_conflict_serializable(const Question *question) {
     Arena *arena = question->arena;
     const Schedule *schedule = question->schedule;
-    IndexArray order;
-    if (schedule->operation_count >= LONG_SCHEDULE && order_by_few_arcs(arena, schedule, &order)) {
-        return (Finding){.verdict = VERDICT_YES, .order = without_dropped(schedule, order)};
+    IndexArray order = {0};
+    const Verdict verdict = find_serial_order(arena, schedule, &order);
+    if (verdict == VERDICT_YES) {
+        return (Finding){.verdict = verdict, .order = order};
     }
-    const Digraph graph = essential_graph(arena, schedule);
-    order = digraph_order(arena, &graph);
-    Finding finding = {.verdict = verdict_of(order.count == graph.node_count)};
-    if (finding.verdict == VERDICT_YES) {
-        finding.order = without_dropped(schedule, order);
-    } else if (question->wants_evidence) {
-        const IndexArray cycle = shortest_cycle(arena, schedule, &graph);
-        finding = refuted_by(arena, cycle, cycle_steps(arena, schedule, cycle));
+    if (verdict == VERDICT_UNDECIDED || !question->wants_evidence) {
+        return (Finding){.verdict = verdict};
     }
-    arena_release(arena, graph.targets);
-    return finding;
+    const IndexArray cycle = shortest_cycle(arena, schedule);
+    return refuted_by(arena, cycle, cycle_steps(arena, schedule, cycle));
 }
 
 /* The precedence graph with real time added, without an arc for each pair of transactions: the

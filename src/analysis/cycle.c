@@ -93,10 +93,10 @@ static IndexArray cycle_through(CycleSearch *search, Arena *arena, Index start) 
     return path_from_parents(arena, search->parent, search->reached.at[last]);
 }
 
-IndexArray shortest_cycle(Arena *arena, const Schedule *schedule, const Digraph *essential) {
+IndexArray shortest_cycle(Arena *arena, const Schedule *schedule) {
     CycleSearch search = {
         .schedule = schedule,
-        .components = digraph_components(arena, essential),
+        .components = precedence_components(arena, schedule),
         .by_transaction = group_by_transaction(arena, schedule),
         .by_item = group_kept_by_item(arena, schedule),
         .slot = NEW_ARRAY(arena, Index, schedule->operation_count),

@@ -4,9 +4,9 @@
 
 #include "analysis/precedence.h"
 
-/* A shortest cycle of the full graph, given the essential one, which must have a cycle. In a huge
- * schedule it may only be the shortest through its first transaction. */
-IndexArray shortest_cycle(Arena *arena, const Schedule *schedule, const Digraph *essential);
+/* A shortest cycle of the full graph, which must have one. In a huge schedule it may only be the
+ * shortest through its first transaction. */
+IndexArray shortest_cycle(Arena *arena, const Schedule *schedule);
 
 /* For each transaction of the cycle, its first conflict with the next; NONE twice if it has none.
  */

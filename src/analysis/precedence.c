@@ -47,36 +47,12 @@ Digraph essential_graph(Arena *arena, const Schedule *schedule) {
     return graph;
 }
 
-/* The latest places in some order, counted from 1, of an item's users and of its writers. */
-typedef struct {
-    Index user;
-    Index writer;
-} LatestPlaces;
-
-void add_broken_arcs(Arena *arena, const Schedule *schedule, IndexArray order, ArcArray *arcs) {
-    Index *place_of = NEW_ZEROED(arena, Index, schedule->transaction_count);
-    for (Index i = 0; i < order.count; i++) {
-        place_of[order.at[i]] = schedule->transactions[order.at[i]].dropped ? 0 : i + 1;
-    }
-    LatestPlaces *items = NEW_ZEROED(arena, LatestPlaces, schedule->item_count);
-    for (Index position = 0; position < schedule->operation_count; position++) {
-        const Operation operation = schedule->operations[position];
-        const Index place = place_of[operation.transaction];
-        if (operation.access == ACCESS_NONE || place == 0) {
-            continue;
-        }
-        LatestPlaces *latest = &items[operation.item];
-        /* Reads and writes alternate unpredictably, so a mask selects instead of a branch. */
-        const Index if_writes = operation.access == ACCESS_WRITE ? NONE : 0;
-        const Index rival = (Index)larger(latest->writer, latest->user & if_writes);
-        if (rival > place) {
-            PUSH(arena, arcs, (Arc){order.at[rival - 1], operation.transaction});
-        }
-        latest->user = (Index)larger(latest->user, place);
-        latest->writer = (Index)larger(latest->writer, place & if_writes);
-    }
-    arena_release(arena, items);
-    arena_release(arena, place_of);
+Components precedence_components(Arena *arena, const Schedule *schedule) {
+    const Digraph graph = essential_graph(arena, schedule);
+    const Components components = digraph_components(arena, &graph);
+    arena_release(arena, graph.targets);
+    arena_release(arena, graph.first);
+    return components;
 }
 
 typedef struct {

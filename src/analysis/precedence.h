@@ -11,9 +11,8 @@
 ArcArray essential_arcs(Arena *arena, const Schedule *schedule);
 Digraph essential_graph(Arena *arena, const Schedule *schedule);
 
-/* Adds an arc for each operation that the serial order puts ahead of an earlier one in conflict
- * with it. The order has at least the transactions that are not dropped. */
-void add_broken_arcs(Arena *arena, const Schedule *schedule, IndexArray order, ArcArray *arcs);
+/* Transactions are in one component if they lie on a common cycle. */
+Components precedence_components(Arena *arena, const Schedule *schedule);
 
 typedef struct {
     Index from;

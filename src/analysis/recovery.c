@@ -64,33 +64,43 @@ Finding decide_cascadeless(const Question *question) {
     return (Finding){.verdict = VERDICT_YES};
 }
 
-/* An item's last write, with what is needed of its transaction. Zeroed, it holds up nobody. */
+/* Who wrote an item last, and until when that holds others up. Zeroed, it holds up nobody. */
 typedef struct {
-    Index position;
     Index transaction;
     Index until;
-} LastWrite;
+} LastWriter;
+
+static Index last_write_before(const Schedule *schedule, Index position) {
+    const Index item = schedule->operations[position].item;
+    do {
+        position--;
+    } while (schedule->operations[position].item != item ||
+             schedule->operations[position].access != ACCESS_WRITE);
+    return position;
+}
 
 /* Only the last write matters: had an earlier writer been running still, the last write would
  * itself have been a violation. */
 Finding decide_strict(const Question *question) {
     const Schedule *schedule = question->schedule;
-    LastWrite *last_writes = NEW_ZEROED(question->arena, LastWrite, schedule->item_count);
+    LastWriter *writers = NEW_ZEROED(question->arena, LastWriter, schedule->item_count);
     for (Index position = 0; position < schedule->operation_count; position++) {
         const Operation operation = schedule->operations[position];
         if (operation.access == ACCESS_NONE) {
             continue;
         }
-        LastWrite *last = &last_writes[operation.item];
-        if (last->until > position && last->transaction != operation.transaction) {
-            return finding_broken_by(question->arena, last->position, position, NONE);
+        /* Reads and writes alternate unpredictably, so an index selects instead of a branch. */
+        const LastWriter before_and_after[] = {
+            writers[operation.item],
+            {operation.transaction, transaction_at(schedule, position)->end}};
+        const LastWriter last = before_and_after[0];
+        if (last.until > position && last.transaction != operation.transaction) {
+            return finding_broken_by(question->arena, last_write_before(schedule, position),
+                                     position, NONE);
         }
-        if (operation.access == ACCESS_WRITE) {
-            *last = (LastWrite){position, operation.transaction,
-                                transaction_at(schedule, position)->end};
-        }
+        writers[operation.item] = before_and_after[operation.access == ACCESS_WRITE];
     }
-    arena_release(question->arena, last_writes);
+    arena_release(question->arena, writers);
     return (Finding){.verdict = VERDICT_YES};
 }
 

@@ -3,28 +3,27 @@
 #include "parse/plain.h"
 #include "parse/shapes.h"
 
-enum {
-    BATCH = 64,
-    MARGIN = BATCH * (UINT8_MAX + 1) + 2 * LIMIT_NAME_BYTES, /* more than a batch can span */
-};
+/* More than a batch can span. */
+enum { MARGIN = BUILDER_BATCH * (UINT8_MAX + 1) + 2 * LIMIT_NAME_BYTES };
 
-/* Adds operations until one starts at `stop` or later, or is not plain. Returns where that is.
- * It scans a batch before it looks any name up, so that the look-ups wait for memory together. */
+/* Adds operations until one starts at `stop` or later, or is not plain. Returns where that is. */
 static const char *add_operations(Draft *draft, const char *at, const char *stop) {
-    PlainOperation batch[BATCH];
-    uint8_t widths[BATCH];
-    for (size_t count = BATCH; count == BATCH && at < stop;) {
-        for (count = 0; count < BATCH; count++) {
-            const char *end = scan_plain_operation(at, &batch[count]);
+    Operation operations[BUILDER_BATCH];
+    Span items[BUILDER_BATCH];
+    uint8_t widths[BUILDER_BATCH];
+    for (size_t count = BUILDER_BATCH; count == BUILDER_BATCH && at < stop;) {
+        for (count = 0; count < BUILDER_BATCH; count++) {
+            PlainOperation scanned;
+            const char *end = scan_plain_operation(at, &scanned);
             if (end == NULL || (end = skip_plain_separators(end)) - at > UINT8_MAX) {
                 break;
             }
+            operations[count] = (Operation){scanned.number, .kind = (uint8_t)scanned.kind};
+            items[count] = scanned.item;
             widths[count] = (uint8_t)(end - at);
             at = end;
         }
-        for (size_t i = 0; i < count; i++) {
-            builder_add(&draft->builder, batch[i].kind, batch[i].number, batch[i].item);
-        }
+        builder_add_batch(&draft->builder, operations, items, count);
         put_bytes(&draft->plain_widths, (const char *)widths, count);
     }
     return at;

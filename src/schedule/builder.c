@@ -181,6 +181,16 @@ static StringArray merge_spellings(Builder *builder) {
     return items;
 }
 
+void builder_add_batch(Builder *builder, const Operation *operations, const Span *items,
+                       size_t count) {
+    Index spellings[BUILDER_BATCH];
+    names_intern_all(&builder->spellings, builder->arena, items, count, spellings);
+    for (size_t i = 0; i < count; i++) {
+        PUSH(builder->arena, &builder->operations,
+             (Operation){operations[i].transaction, spellings[i], .kind = operations[i].kind});
+    }
+}
+
 const Schedule *builder_finish(Builder *builder) {
     arena_release(builder->arena, builder->spellings.slots);
     StringArray items = builder->spellings.names;

@@ -36,6 +36,13 @@ static inline void builder_add(Builder *builder, OperationKind kind, uint32_t nu
          (Operation){.transaction = number, .item = spelling, .kind = (uint8_t)kind});
 }
 
+enum { BUILDER_BATCH = 64 };
+
+/* The same for up to BUILDER_BATCH at once, which is faster. Each operation has its kind and its
+ * transaction's number; its item is in `items`, and empty if the kind takes none. */
+void builder_add_batch(Builder *builder, const Operation *operations, const Span *items,
+                       size_t count);
+
 /* The schedule, in the builder's arena; NULL if there is a late operation. Call it once. */
 const Schedule *builder_finish(Builder *builder);
 

@@ -1,5 +1,5 @@
 /* The solver on inputs that need all of it: pruning, backtracking, learning, and its budget. */
-#include "analysis/precedence.h"
+#include "analysis/serial_order.h"
 #include "analysis/view/orders.h"
 #include "analysis/view/refutation.h"
 #include "analysis/view/replay.h"

@@ -3,7 +3,6 @@
 
 #include <assert.h>
 
-#include "analysis/precedence.h"
 #include "analysis/view/orders.h"
 #include "analysis/view/refutation.h"
 #include "analysis/view/replay.h"
@@ -14,14 +13,6 @@ static Finding confirmed(IndexArray order, bool passes_replay) {
     assert(passes_replay);
     return passes_replay ? (Finding){.verdict = VERDICT_YES, .order = order}
                          : (Finding){.verdict = VERDICT_UNDECIDED};
-}
-
-/* An order that keeps every conflict is equivalent in both senses, and one pass replays it. */
-static Finding follow_conflict_order(const Question *question) {
-    const IndexArray order = question->conflict->order;
-    ArcArray broken = {0};
-    add_broken_arcs(question->arena, question->schedule, order, &broken);
-    return confirmed(order, broken.count == 0);
 }
 
 /* Any order proves the verdict, so if the budget runs out the one in hand will do. */
@@ -58,9 +49,10 @@ static Finding decide(const Question *question, const Equivalence *equivalence) 
     return confirmed(order, replay_is_equivalent(arena, equivalence, order));
 }
 
+/* An order that keeps every conflict is equivalent in both senses, and has had its replay. */
 Finding decide_view_serializable(const Question *question) {
     if (question->conflict->verdict == VERDICT_YES) {
-        return follow_conflict_order(question);
+        return *question->conflict;
     }
     const Equivalence equivalence =
         view_equivalence(question->schedule, question->conventions->view_by);
@@ -69,7 +61,7 @@ Finding decide_view_serializable(const Question *question) {
 
 Finding decide_final_state_serializable(const Question *question) {
     if (question->conflict->verdict == VERDICT_YES) {
-        return follow_conflict_order(question);
+        return *question->conflict;
     }
     const Equivalence equivalence = final_state_equivalence(question->arena, question->schedule);
     return decide(question, &equivalence);
