@@ -4,7 +4,7 @@
 
 #include <assert.h>
 
-enum { WORD_BITS = 64, MOST_ROUNDS = 6 };
+enum { WORD_BITS = 64, MOST_ROUNDS = 6, FEW_ARCS_ONE_IN = 16 };
 
 /* The latest places in some order, counted from 1, of an item's users and of its writers. */
 typedef struct {
@@ -79,21 +79,23 @@ static IndexArray order_by_words(Arena *arena, const Schedule *schedule) {
  * breaks none of the others, is the smallest of all. False if that finds no order quickly. */
 static bool order_by_few_arcs(Arena *arena, const Schedule *schedule, IndexArray *order) {
     ArcArray arcs = {0};
-    for (unsigned round = 0; round < MOST_ROUNDS && arcs.count < schedule->operation_count / 16;
-         round++) {
+    *order = ascending_indexes(arena, schedule->transaction_count);
+    for (unsigned round = 1; order->count == schedule->transaction_count; round++) {
         const size_t known = arcs.count;
-        const Digraph graph = digraph_build(arena, schedule->transaction_count, arcs.at, known);
-        *order = digraph_order(arena, &graph);
-        arena_release(arena, graph.first);
-        if (order->count < graph.node_count) {
-            return false;
-        }
         add_broken_arcs(arena, schedule, *order, &arcs);
         if (arcs.count == known) {
             return true;
         }
+        if (round == MOST_ROUNDS || arcs.count > schedule->operation_count / FEW_ARCS_ONE_IN) {
+            break;
+        }
+        const Digraph graph =
+            digraph_build(arena, schedule->transaction_count, arcs.at, arcs.count);
         arena_release(arena, order->at);
+        *order = digraph_order(arena, &graph);
+        arena_release(arena, graph.first);
     }
+    arena_release(arena, arcs.at);
     return false;
 }
 

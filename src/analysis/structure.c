@@ -1,30 +1,38 @@
 /* Serial and complete schedules. */
 #include "analysis/structure.h"
 
+static bool is_step(Operation operation) {
+    return operation.kind != OP_UNLOCK && !operation.implied;
+}
+
+/* For a transaction that goes on at `resumed`: its step before that, and the one that came next. */
+static Finding interruption(Arena *arena, const Schedule *schedule, Index resumed) {
+    const Operation *operations = schedule->operations;
+    Index next = resumed;
+    for (Index position = resumed - 1;; position--) {
+        if (is_step(operations[position])) {
+            if (operations[position].transaction == operations[resumed].transaction) {
+                return finding_broken_by(arena, position, next, resumed);
+            }
+            next = position;
+        }
+    }
+}
+
 Finding decide_serial(const Question *question) {
     const Schedule *schedule = question->schedule;
-    /* For a transaction that has been left: its last operation, and the one that came next. */
-    Index *left_at = new_unset_indexes(question->arena, schedule->transaction_count);
-    Index *left_for = NEW_ARRAY(question->arena, Index, schedule->transaction_count);
-    Index previous = NONE;
+    bool *has_begun = NEW_ZEROED(question->arena, bool, schedule->transaction_count);
+    Index running = NONE;
     for (Index position = 0; position < schedule->operation_count; position++) {
         const Operation operation = schedule->operations[position];
-        if (operation.kind == OP_UNLOCK || operation.implied) {
-            continue;
+        if (operation.transaction != running && is_step(operation)) {
+            running = operation.transaction;
+            if (has_begun[running]) {
+                return interruption(question->arena, schedule, position);
+            }
+            has_begun[running] = true;
         }
-        if (left_at[operation.transaction] != NONE) {
-            return finding_broken_by(question->arena, left_at[operation.transaction],
-                                     left_for[operation.transaction], position);
-        }
-        if (previous != NONE &&
-            schedule->operations[previous].transaction != operation.transaction) {
-            left_at[schedule->operations[previous].transaction] = previous;
-            left_for[schedule->operations[previous].transaction] = position;
-        }
-        previous = position;
     }
-    arena_release(question->arena, left_for);
-    arena_release(question->arena, left_at);
     return (Finding){.verdict = VERDICT_YES};
 }
 

@@ -48,6 +48,15 @@ static inline IndexArray index_array(Arena *arena, size_t capacity) {
     return (IndexArray){NEW_ARRAY(arena, Index, capacity), 0, capacity};
 }
 
+/* 0, 1, 2 ... up to count - 1. */
+static inline IndexArray ascending_indexes(Arena *arena, size_t count) {
+    IndexArray indexes = index_array(arena, count);
+    for (; indexes.count < count; indexes.count++) {
+        indexes.at[indexes.count] = (Index)indexes.count;
+    }
+    return indexes;
+}
+
 /* `count` indexes, each NONE. */
 static inline Index *new_unset_indexes(Arena *arena, size_t count) {
     return memset(NEW_ARRAY(arena, Index, count), 0xFF, count * sizeof(Index));

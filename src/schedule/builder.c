@@ -5,49 +5,63 @@
 #include "base/sort.h"
 #include "base/unicode.h"
 
-/* Numbers count as dense while a table of them all is no larger than this plus the schedule. */
+/* Numbers count as dense while their range is no larger than this plus the schedule. */
 enum { DENSE_SLACK = 64 };
 
 typedef ARRAY(Transaction) TransactionArray;
 
-static Index add_transaction(Arena *arena, TransactionArray *transactions, uint32_t number) {
-    PUSH(arena, transactions, (Transaction){.number = number, .first = NONE, .end = NONE});
-    return (Index)(transactions->count - 1);
+static Transaction unseen_transaction(uint32_t number) {
+    return (Transaction){.number = number, .first = NONE, .end = NONE};
 }
 
 /* What one pass over the unfinished operations tells. */
 typedef struct {
-    unsigned kinds;   /* a bit for each OperationKind present */
-    uint64_t *in_use; /* a bit for each transaction number, if they are dense; otherwise NULL */
-    size_t bound;     /* above every number */
+    unsigned kinds;  /* a bit for each OperationKind present */
+    uint32_t lowest; /* transaction number */
+    uint32_t highest;
 } Survey;
 
-static Survey survey_operations(const Builder *builder) {
-    const Operation *operations = builder->operations.at;
-    const size_t count = builder->operations.count;
-    const size_t dense_bound = count + DENSE_SLACK;
-    uint64_t *in_use = NEW_ZEROED(builder->arena, uint64_t, dense_bound / 64 + 1);
-    unsigned kinds = 0;
-    size_t highest = 0;
+static Survey survey_operations(const Operation *operations, size_t count) {
+    Survey survey = {.lowest = count > 0 ? UINT32_MAX : 0};
     for (size_t i = 0; i < count; i++) {
-        const size_t number = smaller(operations[i].transaction, dense_bound);
-        in_use[number / 64] |= UINT64_C(1) << number % 64;
-        highest = larger(highest, number);
-        kinds |= 1U << operations[i].kind;
+        survey.kinds |= 1U << operations[i].kind;
+        survey.lowest = (uint32_t)smaller(survey.lowest, operations[i].transaction);
+        survey.highest = (uint32_t)larger(survey.highest, operations[i].transaction);
     }
-    return (Survey){kinds, highest < dense_bound ? in_use : NULL, highest + 1};
+    return survey;
 }
 
-/* Fills in `index_of`, the index for each number in use. */
-static TransactionArray index_dense_numbers(Arena *arena, const Survey *survey, Index *index_of) {
-    TransactionArray transactions = {NEW_ARRAY(arena, Transaction, survey->bound), 0,
-                                     survey->bound};
-    for (uint32_t number = 0; number < survey->bound; number++) {
-        if ((survey->in_use[number / 64] >> number % 64 & 1) != 0) {
-            index_of[number] = add_transaction(arena, &transactions, number);
-        }
+/* A transaction for every number in the range, so that a number needs no looking up. */
+static TransactionArray cover_dense_numbers(Arena *arena, Survey survey) {
+    const size_t count = (size_t)(survey.highest - survey.lowest) + 1;
+    Transaction *transactions = NEW_ARRAY(arena, Transaction, count);
+    for (uint32_t i = 0; i < count; i++) {
+        transactions[i] = unseen_transaction(survey.lowest + i);
     }
-    return transactions;
+    return (TransactionArray){transactions, count, count};
+}
+
+/* Removes the transactions that have no operation. */
+static void close_gaps(Builder *builder, TransactionArray *transactions) {
+    Index kept = 0;
+    while (kept < transactions->count && transactions->at[kept].first != NONE) {
+        kept++;
+    }
+    if (kept == transactions->count) {
+        return;
+    }
+    Index *index_of = NEW_ARRAY(builder->arena, Index, transactions->count);
+    kept = 0;
+    for (size_t i = 0; i < transactions->count; i++) {
+        index_of[i] = kept;
+        transactions->at[kept] = transactions->at[i];
+        kept += transactions->at[i].first != NONE ? 1 : 0;
+    }
+    transactions->count = kept;
+    for (size_t i = 0; i < builder->operations.count; i++) {
+        builder->operations.at[i].transaction = index_of[builder->operations.at[i].transaction];
+    }
+    arena_release(builder->arena, index_of);
 }
 
 /* Gives the operations their indexes at once. */
@@ -60,20 +74,19 @@ static TransactionArray index_sparse_numbers(Builder *builder) {
     }
     sort_keys(builder->arena, uses, count);
     TransactionArray transactions = {NEW_ARRAY(builder->arena, Transaction, 1), 0, 1};
-    Index index = NONE;
     for (size_t i = 0; i < count; i++) {
         if (i == 0 || high_of(uses[i]) != high_of(uses[i - 1])) {
-            index = add_transaction(builder->arena, &transactions, high_of(uses[i]));
+            PUSH(builder->arena, &transactions, unseen_transaction(high_of(uses[i])));
         }
-        operations[low_of(uses[i])].transaction = index;
+        operations[low_of(uses[i])].transaction = (Index)transactions.count - 1;
     }
     arena_release(builder->arena, uses);
     return transactions;
 }
 
 /* Fills in each operation's access and each transaction's extent. False at a late operation.
- * `index_of` is NULL if the operations already have indexes in place of numbers. */
-static bool trace_transactions(Builder *builder, Transaction *transactions, const Index *index_of,
+ * Subtracting `base` makes an index of what an operation holds. */
+static bool trace_transactions(Builder *builder, Transaction *transactions, uint32_t base,
                                bool locks_only) {
     static const uint8_t direct[OPERATION_KIND_COUNT] = {
         [OP_READ] = ACCESS_READ,
@@ -89,9 +102,7 @@ static bool trace_transactions(Builder *builder, Transaction *transactions, cons
     const size_t count = builder->operations.count;
     for (Index position = 0; position < count; position++) {
         Operation *operation = &builder->operations.at[position];
-        if (index_of != NULL) {
-            operation->transaction = index_of[operation->transaction];
-        }
+        operation->transaction -= base;
         Transaction *transaction = &transactions[operation->transaction];
         if (transaction->end != NONE && operation->kind != OP_UNLOCK) {
             builder->late_operation = position;
@@ -110,23 +121,24 @@ static bool trace_transactions(Builder *builder, Transaction *transactions, cons
 }
 
 static const Schedule *assemble(Builder *builder, const char *const *items, size_t item_count) {
-    const Survey survey = survey_operations(builder);
-    Index *index_of = survey.in_use != NULL ? NEW_ARRAY(builder->arena, Index, survey.bound) : NULL;
-    const TransactionArray transactions =
-        index_of != NULL ? index_dense_numbers(builder->arena, &survey, index_of)
-                         : index_sparse_numbers(builder);
+    const size_t count = builder->operations.count;
+    const Survey survey = survey_operations(builder->operations.at, count);
+    const bool is_dense = survey.highest - survey.lowest < count + DENSE_SLACK;
+    TransactionArray transactions =
+        is_dense ? cover_dense_numbers(builder->arena, survey) : index_sparse_numbers(builder);
     const bool has_locks = survey.kinds >> OP_LOCK_SHARED != 0;
     const bool locks_only = has_locks && (survey.kinds & (1U << OP_READ | 1U << OP_WRITE)) == 0;
     builder->late_operation = NONE;
-    if (!trace_transactions(builder, transactions.at, index_of, locks_only)) {
+    if (!trace_transactions(builder, transactions.at, is_dense ? survey.lowest : 0, locks_only)) {
         return NULL;
     }
+    close_gaps(builder, &transactions);
     Schedule *schedule = NEW_ARRAY(builder->arena, Schedule, 1);
     *schedule = (Schedule){
         .operations = builder->operations.at,
         .transactions = transactions.at,
         .items = items,
-        .operation_count = (Index)builder->operations.count,
+        .operation_count = (Index)count,
         .transaction_count = (Index)transactions.count,
         .item_count = (Index)item_count,
         .has_locks = has_locks,
