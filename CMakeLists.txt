@@ -5,6 +5,7 @@ project(schedcheck VERSION 1.0.0 LANGUAGES C
 option(SCHEDCHECK_TESTS "Build the tests, which need cmocka" OFF)
 option(SCHEDCHECK_WERROR "Treat warnings as errors" OFF)
 option(SCHEDCHECK_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(SCHEDCHECK_FUZZ "With the tests, build the libFuzzer targets, which need clang" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -33,6 +34,9 @@ list(FILTER sources EXCLUDE REGEX "/src/(cli/main\\.c$|package/)")
 add_library(schedcheck_core STATIC ${sources})
 target_include_directories(schedcheck_core PUBLIC src include)
 set_source_files_properties(src/cli/platform.c PROPERTIES COMPILE_DEFINITIONS _POSIX_C_SOURCE=200809L)
+if(SCHEDCHECK_FUZZ)
+  target_compile_options(schedcheck_core PRIVATE -fsanitize=fuzzer-no-link)
+endif()
 
 # Linking the objects, not the archive, makes a name that is defined twice an error.
 add_executable(schedcheck src/cli/main.c $<TARGET_OBJECTS:schedcheck_core>)

@@ -28,3 +28,17 @@ foreach(script IN LISTS scripts)
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
+
+# The fuzz targets. Their suite is given a list of the corpus, as standard C cannot read a folder.
+add_library(fuzz_targets STATIC fuzz/targets.c fuzz/trial.c fuzz/output_rules.c)
+target_link_libraries(fuzz_targets PUBLIC test_support)
+target_compile_definitions(fuzz_targets PRIVATE SCRATCH_FOLDER="${CMAKE_CURRENT_BINARY_DIR}")
+target_link_libraries(test_fuzz_corpus PRIVATE fuzz_targets)
+file(GLOB corpus CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} fuzz/corpus/*/*)
+file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/fuzz-corpus.txt "${corpus}")
+
+if(SCHEDCHECK_FUZZ)
+  add_executable(fuzzer fuzz/fuzzer.c)
+  target_link_libraries(fuzzer PRIVATE fuzz_targets)
+  target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+endif()
