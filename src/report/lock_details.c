@@ -19,25 +19,22 @@ static bool is_shown(const Finding *finding) {
     return finding->verdict == VERDICT_YES && finding->locks != NULL;
 }
 
-static bool has_open_transaction(const Schedule *schedule) {
-    for (Index transaction = 0; transaction < schedule->transaction_count; transaction++) {
-        if (schedule->transactions[transaction].fate == FATE_OPEN) {
-            return true;
-        }
+/* Returns KIND_COUNT if there is nothing to show. */
+static size_t weakest_shown(const Finding *const findings[KIND_COUNT]) {
+    size_t kind = 0;
+    while (kind < KIND_COUNT && !is_shown(findings[kind])) {
+        kind++;
     }
-    return false;
+    return kind;
 }
 
-/* A placement for a stronger kind serves the weaker ones too, but it never releases the locks of
- * an open transaction. Returns KIND_COUNT if there is nothing to show. */
-static size_t choose_kind(const Schedule *schedule, const Finding *const findings[KIND_COUNT]) {
-    size_t chosen = KIND_COUNT;
-    for (size_t kind = 0; kind < KIND_COUNT; kind++) {
-        if (is_shown(findings[kind]) && (chosen == KIND_COUNT || !has_open_transaction(schedule))) {
-            chosen = kind;
-        }
+/* One of them must be shown. */
+static size_t strongest_shown(const Finding *const findings[KIND_COUNT]) {
+    size_t kind = KIND_COUNT - 1;
+    while (!is_shown(findings[kind])) {
+        kind--;
     }
-    return chosen;
+    return kind;
 }
 
 static void write_lock_points(Page *page, Arena *arena, const Finding *finding) {
@@ -57,34 +54,55 @@ static void write_lock_points(Page *page, Arena *arena, const Finding *finding) 
     if (hidden > 0) {
         put_format(&text, " and %zu more", hidden);
     }
-    if (order.count > 1 && evidence->serializes) {
+    if (order.count > 1 && evidence->serializes == VERDICT_YES) {
         put(&text, ". They imply the serial order ");
         put_transactions(&text, locked, order, " ");
         put(&text, hidden > 0 ? " .." : "");
-    } else if (order.count > 1) {
+    } else if (order.count > 1 && evidence->serializes == VERDICT_NO) {
         put(&text, ". Only well-formed, legal locks would imply a serial order");
     }
     put_char(&text, '.');
     page_paragraph(page, writer_string(&text));
 }
 
+static void write_placement(Page *page, Arena *arena, const LockEvidence *evidence, size_t kind) {
+    page_heading(page, format_string(arena, "With locks placed for %s", kinds[kind].title));
+    page_notation(page, spell_schedule(arena, evidence->locked));
+    if (evidence->leaves_locks) {
+        page_text(page, BLOCK_PARAGRAPH, TONE_FAINT,
+                  "The locks that are left go only when their transactions commit or abort.");
+    }
+}
+
+/* The placement for the strongest kind serves the weaker ones too. If it leaves locks with an open
+ * transaction, it is not well-formed as it stands, so one that is comes first. */
+static void write_placements(Page *page, Arena *arena, const Finding *const findings[KIND_COUNT]) {
+    const size_t weakest = weakest_shown(findings);
+    const size_t strongest = strongest_shown(findings);
+    const LockEvidence *evidence = findings[strongest]->locks;
+    if (evidence->locked == NULL || evidence->locked->operation_count > MOST_PLACED_OPERATIONS) {
+        page_paragraph(page, "The schedule with its locks placed is too long to show here.");
+        return;
+    }
+    if (evidence->leaves_locks && !findings[weakest]->locks->leaves_locks) {
+        write_placement(page, arena, findings[weakest]->locks, weakest);
+    }
+    write_placement(page, arena, evidence, strongest);
+    write_lock_points(page, arena, findings[strongest]);
+}
+
 void write_lock_details(Page *page, Arena *arena, const Schedule *schedule,
                         const Finding *two_phase, const Finding *strict, const Finding *rigorous) {
     const Finding *const findings[KIND_COUNT] = {two_phase, strict, rigorous};
-    const size_t kind = choose_kind(schedule, findings);
+    const size_t kind = weakest_shown(findings);
     if (kind == KIND_COUNT || findings[kind]->order.count == 0) {
         return;
     }
-    const Schedule *locked = findings[kind]->locks->locked;
-    if (!schedule->has_locks) {
-        if (locked == NULL || locked->operation_count > MOST_PLACED_OPERATIONS) {
-            page_paragraph(page, "The schedule with its locks placed is too long to show here.");
-            return;
-        }
-        page_heading(page, format_string(arena, "With locks placed for %s", kinds[kind].title));
-        page_notation(page, spell_schedule(arena, locked));
+    if (schedule->has_locks) {
+        write_lock_points(page, arena, findings[kind]);
+    } else {
+        write_placements(page, arena, findings);
     }
-    write_lock_points(page, arena, findings[kind]);
 }
 
 /* Positions count only the operations that were typed, as everywhere in JSON. */
@@ -109,7 +127,7 @@ static void write_lock_points_json(Json *json, const Schedule *schedule, IndexAr
 void write_lock_json(Json *json, Arena *arena, const Schedule *schedule, const Finding *two_phase,
                      const Finding *strict, const Finding *rigorous) {
     const Finding *const findings[KIND_COUNT] = {two_phase, strict, rigorous};
-    const size_t chosen = choose_kind(schedule, findings);
+    const size_t chosen = weakest_shown(findings);
     if (chosen == KIND_COUNT) {
         return;
     }

@@ -6,6 +6,8 @@
 #include "report/phrase.h"
 #include "schedule/spelling.h"
 
+enum { MOST_STEPS = 4 }; /* of a cycle whose conflicts are spelt out */
+
 /* The parts of the evidence, spelt out. What it lacks is NULL. */
 typedef struct {
     const char *operation;
@@ -58,6 +60,17 @@ static void put_no_lock_point(Writer *out, const Schedule *schedule, const Words
     put_format(out, "cannot lock for %s until after %s", words->operation, words->until);
 }
 
+static void put_cycle(Writer *out, const Schedule *schedule, const Finding *finding) {
+    put_format(out, "locks would pass round %s",
+               phrase_cycle(out->arena, schedule, finding->cycle));
+    for (size_t i = 0; finding->steps.count <= MOST_STEPS && i < finding->steps.count; i++) {
+        const Precedence step = finding->steps.at[i];
+        put(out, i == 0 ? ": " : ", ");
+        put(out, phrase(out->arena, schedule, "{0} before {1}",
+                        (const Index[]){step.earlier, step.later}));
+    }
+}
+
 const char *describe_lock_finding(Arena *arena, const Schedule *schedule, const Finding *finding) {
     if (finding->verdict != VERDICT_NO) {
         return "";
@@ -106,8 +119,7 @@ const char *describe_lock_finding(Arena *arena, const Schedule *schedule, const 
         put_still_needed(&out, &words, evidence);
         break;
     case LOCK_FAULT_CYCLE:
-        put_format(&out, "its locks would pass round the cycle %s",
-                   phrase_cycle(arena, schedule, finding->cycle));
+        put_cycle(&out, schedule, finding);
         break;
     case LOCK_FAULT_NO_LOCK_POINT:
         put_no_lock_point(&out, schedule, &words, evidence);

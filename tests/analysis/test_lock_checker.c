@@ -57,6 +57,8 @@ static void judges_the_two_phases(void **state) {
     static const Case basic[] = {
         {"L1(A) L1(B) U1(A) L2(A) U1(B)", ""},
         {"SL1(A) SL1(B) U1(B) XL1(A)", "XL1(A) comes after U1(B)"},
+        {"XL1(A) XL1(B) U1(B) SL1(A)", ""},
+        {"XL1(A) XL1(B) U1(B) SL1(A) SL1(B)", "SL1(B) comes after U1(B)"},
     };
     static const Case strict[] = {
         {"SL1(A) XL1(B) U1(A) C1 U1(B)", ""},
@@ -104,13 +106,17 @@ static void reports_lock_points(void **state) {
                         "Lock points: T2 at L2(B), T1 at L1(B). They imply the serial order T2 "
                         "T1.\n");
     assert_contains(details_of(*state, sound, true), "\"lock_points\"");
+    assert_string_equal(details_of(*state, "XL1(A) XL1(B) U1(B) SL1(A)", false),
+                        "Lock point: T1 at XL1(B).\n");
     assert_lacks(details_of(*state, "L1(A) L2(A) C1 C2", false), "They imply");
     assert_string_equal(details_of(*state, "L1(A) U1(A) L1(B)", false), "");
 }
 
-static void shows_the_strongest_placement_that_releases_its_locks(void **state) {
+static void shows_the_strongest_placement_and_one_that_releases_its_locks(void **state) {
     assert_contains(details_of(*state, "W1(A) C1", false), "rigorous 2PL\nXL1(A) W1(A) C1 U1(A)");
     assert_contains(details_of(*state, "W1(A)", false), "for 2PL\nXL1(A) W1(A) U1(A)");
+    assert_contains(details_of(*state, "W1(A)", false), "rigorous 2PL\nXL1(A) W1(A)\n\nThe locks");
+    assert_lacks(details_of(*state, "W1(A) C1 B2", false), "for 2PL");
     assert_contains(details_of(*state, "W1(A)", true), "\"strict_two_phase_locking\"");
 }
 
@@ -151,7 +157,7 @@ int main(void) {
         TEST(judges_the_two_phases),
         TEST(form_and_legality_need_locks),
         TEST(reports_lock_points),
-        TEST(shows_the_strongest_placement_that_releases_its_locks),
+        TEST(shows_the_strongest_placement_and_one_that_releases_its_locks),
         TEST(agrees_with_the_definitions),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

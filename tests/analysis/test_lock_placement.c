@@ -1,4 +1,5 @@
 /* Placing locks in a schedule that has none. */
+#include "base/limits.h"
 #include "oracle/two_phase.h"
 #include "report/lock_wording.h"
 #include "schedule/builder.h"
@@ -38,7 +39,7 @@ static void places_locks_or_says_why_not(void **state) {
         {"R1(t) W2(t/r) R1(t)", TWO_PHASE_BASIC,
          "W2(t/r) needs t, which T1 locks for R1(t) and must keep until R1(t)"},
         {"R1(A) R2(B) W2(A) W1(B)", TWO_PHASE_BASIC,
-         "its locks would pass round the cycle T1 -> T2 -> T1"},
+         "locks would pass round T1 -> T2 -> T1: R1(A) before W2(A), R2(B) before W1(B)"},
         {"W1(A) R2(A) R3(B) W1(B)", TWO_PHASE_BASIC,
          "T1 must unlock A before R2(A), but cannot lock for W1(B) until after R3(B)"},
         {"W2(A) W1(C) R3(A) R4(B) W1(B) R2(C)", TWO_PHASE_BASIC,
@@ -81,7 +82,8 @@ static bool place_and_check(Arena *arena, const Schedule *schedule, TwoPhaseKind
     if (finding.verdict == VERDICT_YES) {
         assert_placement_fits(arena, schedule, &finding, kind);
     } else {
-        assert_in_range(finding.operations.count, 2, 3);
+        assert_in_range(finding.operations.count, larger(2, 2 * finding.cycle.count),
+                        larger(3, 2 * finding.cycle.count));
         assert_lacks(describe_lock_finding(arena, schedule, &finding), "null");
     }
     return finding.verdict == VERDICT_YES;
@@ -149,6 +151,32 @@ static void a_long_cycle_is_found_and_clipped(void **state) {
     assert_contains(describe_lock_finding(*state, ring, &finding), "...");
 }
 
+/* Past the limit on placements, a rigorous schedule is accepted without a plan. */
+static void a_long_schedule_gets_the_verdicts_of_a_short_one(void **state) {
+    static const char *const starts[] = {
+        "W1(A) R2(B) C1 R2(A) C2", "R1(A) W2(A) C1 C2",   "W1(A) R2(A) C1 C2",
+        "R1(A) R2(A) R1(A) C1 C2", "W1(t) R2(t/r) W1(t)",
+    };
+    for (size_t i = 0; i < COUNT_OF(starts); i++) {
+        Writer text = writer_to_string(*state);
+        put(&text, starts[i]);
+        for (unsigned padding = 0; padding < LIMIT_PLACEMENT; padding++) {
+            put(&text, " R9(Z)");
+        }
+        const Schedule *padded = schedule_of(*state, writer_string(&text));
+        const Schedule *plain = schedule_of(*state, format_string(*state, "%s R9(Z)", starts[i]));
+        for (unsigned choice = 0; choice < 6; choice++) {
+            Decider *decider = two_phase_deciders[choice % 3];
+            const LockRule rule = choice < 3 ? LOCKS_SHARED : LOCKS_EXCLUSIVE;
+            const Finding expected = decide_locks(*state, decider, plain, rule);
+            const Finding finding = decide_locks(*state, decider, padded, rule);
+            assert_int_equal(finding.verdict, expected.verdict);
+            assert_int_equal(finding.order.count, expected.order.count);
+        }
+        arena_reset(*state);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(places_locks_or_says_why_not),
@@ -157,6 +185,7 @@ int main(void) {
         TEST(agrees_on_every_arrangement_of_a_tight_schedule),
         TEST(larger_placements_pass_the_checker),
         TEST(a_long_cycle_is_found_and_clipped),
+        TEST(a_long_schedule_gets_the_verdicts_of_a_short_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

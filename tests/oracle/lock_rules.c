@@ -64,6 +64,19 @@ static unsigned rights_in_force(const Schedule *schedule, Index now, size_t size
     return rights;
 }
 
+/* What the operation's transaction holds on the item itself. */
+static unsigned rights_held(const Schedule *schedule, Index now) {
+    unsigned rights = 0;
+    for (Index lock = 0; lock < now; lock++) {
+        if (transaction_at(schedule, lock) == transaction_at(schedule, now) &&
+            is_held(schedule, lock, now) &&
+            schedule->operations[lock].item == schedule->operations[now].item) {
+            rights |= rights_of(schedule->operations[lock]);
+        }
+    }
+    return rights;
+}
+
 static bool shuts_out(const Schedule *schedule, Index upper, Index lower) {
     const unsigned above = rights_of(schedule->operations[upper]);
     const unsigned below = rights_of(schedule->operations[lower]);
@@ -80,9 +93,11 @@ static void judge_lock(const Schedule *schedule, Index now, LockVerdicts *verdic
         verdicts->well_formed = false;
     }
     verdicts->well_formed &= !is_held(schedule, now, schedule->operation_count);
+    const bool gains = (rights_of(schedule->operations[now]) & ~rights_held(schedule, now)) != 0;
     for (Index earlier = 0; earlier < now; earlier++) {
         if (transaction_at(schedule, earlier) == transaction_at(schedule, now)) {
-            verdicts->two_phase[TWO_PHASE_BASIC] &= schedule->operations[earlier].kind != OP_UNLOCK;
+            verdicts->two_phase[TWO_PHASE_BASIC] &=
+                !gains || schedule->operations[earlier].kind != OP_UNLOCK;
         } else if (is_held(schedule, earlier, now)) {
             verdicts->legal &=
                 !shuts_out(schedule, earlier, now) && !shuts_out(schedule, now, earlier);
@@ -92,15 +107,11 @@ static void judge_lock(const Schedule *schedule, Index now, LockVerdicts *verdic
 
 static void judge_unlock(const Schedule *schedule, Index now, LockVerdicts *verdicts) {
     const bool is_early = now < transaction_at(schedule, now)->end;
-    unsigned freed = 0;
+    const unsigned freed = rights_held(schedule, now);
     for (Index lock = 0; lock < now; lock++) {
-        if (transaction_at(schedule, lock) != transaction_at(schedule, now) ||
-            !is_held(schedule, lock, now)) {
-            continue;
-        }
-        if (schedule->operations[lock].item == schedule->operations[now].item) {
-            freed |= rights_of(schedule->operations[lock]);
-        } else if (is_within(schedule, lock, now)) {
+        if (transaction_at(schedule, lock) == transaction_at(schedule, now) &&
+            is_held(schedule, lock, now) && is_within(schedule, lock, now) &&
+            schedule->operations[lock].item != schedule->operations[now].item) {
             verdicts->well_formed = false;
         }
     }

@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     LockTable table;
     Claim *claims;
+    Index *first_unlock; /* by transaction: a position, or NONE */
     unsigned rules;
     LockEvidence evidence;
 } Checker;
@@ -36,6 +37,10 @@ static Index parent_of(const Checker *checker, Index lock) {
 
 static Index taken_at(const Checker *checker, Index lock) {
     return checker->claims[lock].asked == MODE_NONE ? NONE : checker->claims[lock].taken_at;
+}
+
+static Index *first_unlock_of(const Checker *checker, Index lock) {
+    return &checker->first_unlock[checker->table.locks.at[lock].transaction];
 }
 
 static LockMode implied_intention(const Claim *claim) {
@@ -110,14 +115,22 @@ static void take(Checker *checker, Index position, Index lock, LockMode mode) {
         check_compatible(checker, position, lock, mode);
     }
     Claim *claim = &checker->claims[lock];
-    if (!mode_covers(claim->asked, mode)) {
-        claim->taken_at = position;
-        set_asked(checker, lock, mode_join(claim->asked, mode));
+    if (mode_covers(claim->asked, mode)) {
+        return;
     }
+    const Index first_unlock = *first_unlock_of(checker, lock);
+    if (first_unlock != NONE) {
+        report(checker, RULE_TWO_PHASES,
+               lock_fault(LOCK_FAULT_AFTER_UNLOCK, position, first_unlock), lock);
+    }
+    claim->taken_at = position;
+    set_asked(checker, lock, mode_join(claim->asked, mode));
 }
 
 static void unlock(Checker *checker, Index position, Index lock) {
     const Claim *claim = &checker->claims[lock];
+    Index *first_unlock = first_unlock_of(checker, lock);
+    *first_unlock = (Index)smaller(*first_unlock, position);
     if (claim->asked == MODE_NONE) {
         report(checker, RULE_WELL_FORMED, lock_fault(LOCK_FAULT_NOT_HELD, position, NONE), lock);
         return;
@@ -176,6 +189,7 @@ static void check_all_released(Checker *checker) {
 LockEvidence check_locks(Arena *arena, const Schedule *schedule, unsigned rules) {
     Checker checker = {.table = lock_table_create(arena, schedule), .rules = rules};
     checker.claims = NEW_ZEROED(arena, Claim, checker.table.locks.count);
+    checker.first_unlock = new_unset_indexes(arena, schedule->transaction_count);
     const Index count = schedule->operation_count;
     for (Index position = 0; position < count; position++) {
         if (position > transaction_at(schedule, position)->end) {
@@ -187,6 +201,7 @@ LockEvidence check_locks(Arena *arena, const Schedule *schedule, unsigned rules)
         replay(&checker, position);
     }
     check_all_released(&checker);
+    arena_release(arena, checker.first_unlock);
     arena_release(arena, checker.claims);
     lock_table_release(&checker.table);
     return checker.evidence;

@@ -8,8 +8,9 @@
 typedef enum {
     RULE_WELL_FORMED = 1,
     RULE_LEGAL = 2,
-    RULE_KEEP_EXCLUSIVE = 4, /* until the transaction ends */
-    RULE_KEEP_ALL = 8,
+    RULE_TWO_PHASES = 4,
+    RULE_KEEP_EXCLUSIVE = 8, /* until the transaction ends */
+    RULE_KEEP_ALL = 16,
 } LockCheck;
 
 /* The first fault against any of `rules`, a set of LockCheck bits. */

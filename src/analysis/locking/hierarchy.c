@@ -10,7 +10,7 @@ static Span parent_name(const char *name) {
     return (Span){name, slash == NULL ? 0 : (size_t)(slash - name)};
 }
 
-static bool is_flat(const Schedule *schedule) {
+bool has_flat_items(const Schedule *schedule) {
     for (Index item = 0; item < schedule->item_count; item++) {
         if (parent_name(schedule->items[item]).size > 0) {
             return false;
@@ -36,7 +36,7 @@ static Index find_or_add(Items *items, Span name) {
 }
 
 Hierarchy hierarchy_of(Arena *arena, const Schedule *schedule) {
-    if (is_flat(schedule)) {
+    if (has_flat_items(schedule)) {
         return (Hierarchy){schedule, NULL};
     }
     Items items = {.arena = arena, .exact_names = schedule->exact_names};

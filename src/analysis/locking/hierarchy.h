@@ -10,6 +10,9 @@ typedef struct {
     const Index *parents; /* of each item, NONE for a root; NULL if all are roots */
 } Hierarchy;
 
+/* Whether no item lies below another. */
+bool has_flat_items(const Schedule *schedule);
+
 Hierarchy hierarchy_of(Arena *arena, const Schedule *schedule);
 
 static inline Index parent_item(const Hierarchy *hierarchy, Index item) {

@@ -28,7 +28,8 @@ typedef struct {
 
 LockPlan plan_locks(Arena *arena, const Schedule *schedule, TwoPhaseKind kind, LockRule rule);
 
-/* The schedule with the locks and unlocks of a plan written in. */
+/* The schedule with the locks and unlocks of a plan written in. The table is left as that
+ * schedule leaves it. */
 const Schedule *place_locks(Arena *arena, LockPlan *plan);
 
 #endif

@@ -48,9 +48,12 @@ struct LockEvidence {
 
     /* For a "yes": the schedule itself, or one with locks placed; NULL past LIMIT_PLACEMENT. */
     const Schedule *locked;
-    IndexArray lock_points; /* the last lock of each transaction in `locked`, ascending */
-    /* The locks are legal and cover every access, so that `order` is an equivalent serial one. */
-    bool serializes;
+    bool leaves_locks; /* a placement that ends with an open transaction still holding some */
+    /* In `locked`, each transaction's last lock before its first unlock; ascending. */
+    IndexArray lock_points;
+    /* Whether the locks are legal and cover every access, so that `order` is an equivalent serial
+     * one. Absent for a schedule that has its own locks and is past LIMIT_PLACEMENT. */
+    Verdict serializes;
 };
 
 #endif
