@@ -62,3 +62,17 @@ void sort_indexes(Arena *arena, Index *indexes, size_t count) {
     }
     arena_release(arena, keys);
 }
+
+size_t count_keys_below(const uint64_t *keys, size_t count, uint64_t key) {
+    size_t low = 0;
+    size_t high = count;
+    while (low < high) {
+        const size_t middle = low + (high - low) / 2;
+        if (keys[middle] < key) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}

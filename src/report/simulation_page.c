@@ -48,6 +48,17 @@ static const char *describe_stuck(Arena *arena, const Schedule *cast, const Stuc
                          describe_wait(arena, cast, stuck->request, stuck->blockers));
 }
 
+static void write_stuck(Page *page, Arena *arena, const Simulation *simulation, bool deadlocked) {
+    size_t count = 0;
+    for (size_t i = 0; i < simulation->stuck.count; i++) {
+        const Stuck *stuck = &simulation->stuck.at[i];
+        if (stuck->is_deadlocked == deadlocked && count++ < MOST_REMARKS) {
+            page_item(page, describe_stuck(arena, simulation->cast, stuck));
+        }
+    }
+    count_the_rest(page, arena, count);
+}
+
 static void write_deadlocks(Page *page, Arena *arena, const Simulation *simulation) {
     const size_t count = simulation->deadlocks.count;
     if (count == 0) {
@@ -59,10 +70,8 @@ static void write_deadlocks(Page *page, Arena *arena, const Simulation *simulati
                   phrase_cycle(arena, simulation->cast, simulation->deadlocks.at[i].cycle));
     }
     count_the_rest(page, arena, count);
-    for (size_t i = 0; i < smaller(simulation->stuck.count, MOST_REMARKS); i++) {
-        page_item(page, describe_stuck(arena, simulation->cast, &simulation->stuck.at[i]));
-    }
-    count_the_rest(page, arena, simulation->stuck.count);
+    write_stuck(page, arena, simulation, true);
+    write_stuck(page, arena, simulation, false);
     const Figure figure = wait_for_figure(arena, simulation);
     page_figure(page, arena, &figure);
 }

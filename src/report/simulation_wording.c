@@ -4,23 +4,24 @@
 #include "report/phrase.h"
 #include "schedule/spelling.h"
 
-/* In a pattern, $R is the event's request and $I its item, $V the rival, $W the wait, $C the cycle,
- * and $t and $v the timestamps of the transaction and of the rival. */
+/* In a pattern, $R is the event's request and $I its item, $T its transaction and $E how that
+ * ends, $V the rival, $W the wait, $C the cycle, and $t and $v the timestamps of the transaction
+ * and of the rival. */
 static const struct {
     const char *name;
     Tone tone;
     const char *pattern;
 } kinds[EVENT_KIND_COUNT] = {
     [EVENT_RUN] = {"run", TONE_PLAIN, ""},
-    [EVENT_IMPLIED_COMMIT] = {"run", TONE_PLAIN, "ends, having no more requests"},
+    [EVENT_IMPLIED_COMMIT] = {"run", TONE_PLAIN, "commits, having no more requests"},
     [EVENT_GRANT] = {"grant", TONE_GOOD, "granted"},
     [EVENT_GRANT_AFTER_WAIT] = {"grant", TONE_GOOD, "granted after the wait"},
     [EVENT_UPGRADE] = {"grant", TONE_GOOD, "upgraded"},
     [EVENT_RELEASE_ASKED] = {"release", TONE_FAINT, "released as asked"},
     [EVENT_RELEASE_DONE] = {"release", TONE_FAINT, "released after the last read or write"},
-    [EVENT_RELEASE_AT_END] = {"release", TONE_FAINT, "released at the end"},
+    [EVENT_RELEASE_AT_END] = {"release", TONE_FAINT, "released at the $E"},
     [EVENT_WAIT] = {"wait", TONE_DOUBT, "$W"},
-    [EVENT_QUEUE] = {"queue", TONE_FAINT, "queued behind its wait"},
+    [EVENT_QUEUE] = {"queue", TONE_FAINT, "queued while $T waits"},
     [EVENT_DEADLOCK] = {"deadlock", TONE_BAD, "deadlock: $C"},
     [EVENT_SKIP_ABORTED] = {"skip", TONE_FAINT, "skipped after the abort"},
     [EVENT_SKIP_HELD] = {"skip", TONE_FAINT, "already held"},
@@ -60,10 +61,9 @@ const char *spell_request(Arena *arena, const Schedule *cast, Operation request)
 static void put_blocker(Writer *out, const Schedule *cast, Index item, Blocker blocker) {
     put_transaction(out, cast, blocker.transaction);
     put(out, blocker.is_ahead ? ", which asked first for " : ", which holds ");
-    put_operation(out, cast,
-                  (Operation){.transaction = blocker.transaction,
-                              .item = item,
-                              .kind = (uint8_t)kind_of_mode(blocker.mode)});
+    put_operation(
+        out, cast,
+        (Operation){.transaction = blocker.transaction, .item = item, .kind = blocker.kind});
 }
 
 const char *describe_wait(Arena *arena, const Schedule *cast, Operation request,
@@ -95,6 +95,13 @@ static void put_placeholder(Writer *out, const Simulation *simulation, const Eve
         break;
     case 'I':
         put(out, cast->items[event->request.item]);
+        break;
+    case 'T':
+        put_transaction(out, cast, event->operation.transaction);
+        break;
+    case 'E':
+        put(out, cast->transactions[event->operation.transaction].fate == FATE_ABORTED ? "abort"
+                                                                                       : "commit");
         break;
     case 'V':
         put_transaction(out, cast, event->rival);

@@ -12,8 +12,9 @@ static void draws_a_column_for_each_transaction(void **state) {
                                 "1     XL1(A)            granted\n"
                                 "      W1(A)\n"
                                 "2             [SL2(A)]  waits for T1, which holds XL1(A)\n"
-                                "3             [C2]      queued behind its wait\n"
-                                "4     A1                aborts as asked\n");
+                                "3             [C2]      queued while T2 waits\n"
+                                "4     A1                aborts as asked\n"
+                                "      U1(A)             released at the abort\n");
     assert_contains(result.out, "Executed schedule\nXL1(A) W1(A) A1 U1(A) SL2(A) R2(A) U2(A) C2\n");
     assert_contains(result.out, "Strict 2PL             yes");
 }
@@ -23,6 +24,20 @@ static void tells_who_is_deadlocked(void **state) {
     assert_contains(result.out, "deadlock: T2 -> T3 -> T2");
     assert_contains(result.out, "T1 only waits behind a deadlock");
     assert_contains(result.out, "T3 is deadlocked: SL3(C) waits for T2, which holds XL2(C)");
+}
+
+static void a_crowd_behind_a_deadlock_does_not_hide_its_members(void **state) {
+    const char *requests = "W20(A) W21(B) R1(A) R2(A) R3(A) R4(A) R5(A) R6(A) R7(A) R8(A) R9(A) "
+                           "R10(A) R11(A) W20(B) W21(A)";
+    assert_contains(RUN(*state, "simulate", requests).out, "T21 is deadlocked");
+}
+
+static void keeps_the_spelling_of_plain_locks(void **state) {
+    const char *requests = "L1(A) L2(B) L1(B) L2(A)";
+    const char *out = RUN(*state, "simulate", requests).out;
+    assert_contains(out, "T1 is deadlocked: L1(B) waits for T2, which holds L2(B)");
+    assert_lacks(out, "XL");
+    assert_lacks(RUN(*state, "simulate", "--deadlock", "wait-die", requests).out, "XL");
 }
 
 static void reports_rollbacks_and_overtaking(void **state) {
@@ -104,6 +119,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(draws_a_column_for_each_transaction),
         TEST(tells_who_is_deadlocked),
+        TEST(a_crowd_behind_a_deadlock_does_not_hide_its_members),
+        TEST(keeps_the_spelling_of_plain_locks),
         TEST(reports_rollbacks_and_overtaking),
         TEST(shows_the_stamps_of_items),
         TEST(writes_json),

@@ -25,6 +25,17 @@ static Index enter_lock(LockTable *table, const Hierarchy *hierarchy, Index *lat
     return lock;
 }
 
+static bool has_plain_locks(const Schedule *schedule) {
+    bool has_plain = false;
+    for (Index i = 0; schedule->has_locks && i < schedule->operation_count; i++) {
+        if (schedule->operations[i].kind == OP_LOCK_EXCLUSIVE) {
+            return false;
+        }
+        has_plain |= schedule->operations[i].kind == OP_LOCK;
+    }
+    return has_plain;
+}
+
 LockTable lock_table_create(Arena *arena, const Schedule *schedule) {
     const Hierarchy hierarchy = hierarchy_of(arena, schedule);
     const size_t item_count = hierarchy.schedule->item_count;
@@ -34,6 +45,7 @@ LockTable lock_table_create(Arena *arena, const Schedule *schedule) {
         .arena = arena,
         .schedule = hierarchy.schedule,
         .is_flat = hierarchy.parents == NULL,
+        .has_plain_locks = has_plain_locks(schedule),
         .first_lock = first_lock,
         .lock_at = lock_at,
         .holders = new_unset_indexes(arena, item_count * HELD_MODES),

@@ -22,6 +22,7 @@ typedef struct {
     Arena *arena;
     const Schedule *schedule; /* with every item of the hierarchy */
     bool is_flat;
+    bool has_plain_locks; /* the schedule writes L1(A), and never XL1(A) */
     ARRAY(Lock) locks;
     /* Transaction t has the locks from first_lock[t] up to first_lock[t + 1], in order of first
      * use, and so a parent before its children. */
@@ -79,11 +80,16 @@ static inline Index lock_to_release(const LockTable *table, Index transaction, I
                           : table->first_lock[transaction + 1] - 1 - nth;
 }
 
+/* The kind of operation that asks for `mode`, as the schedule spells it. */
+static inline OperationKind lock_kind(const LockTable *table, LockMode mode) {
+    return mode == MODE_X && table->has_plain_locks ? OP_LOCK : kind_of_mode(mode);
+}
+
 /* The operation that asks for the lock in `mode`, or with MODE_NONE unlocks it. */
 static inline Operation lock_operation(const LockTable *table, Index lock, LockMode mode) {
     return (Operation){.transaction = table->locks.at[lock].transaction,
                        .item = table->locks.at[lock].item,
-                       .kind = (uint8_t)kind_of_mode(mode)};
+                       .kind = (uint8_t)lock_kind(table, mode)};
 }
 
 #endif

@@ -109,19 +109,9 @@ void give_up_locks(Simulator *simulator, Index program) {
     release_all(simulator, program, TWO_PHASE_BASIC, EVENT_RELEASE_AT_END);
 }
 
-/* A request written as L1(A) keeps that spelling. */
-static Operation spell_lock(const Simulator *simulator, Index lock, Index position) {
-    Operation operation = asked_lock(simulator, lock);
-    if (operation.kind == OP_LOCK_EXCLUSIVE &&
-        simulator->input->operations[position].kind == OP_LOCK) {
-        operation.kind = OP_LOCK;
-    }
-    return operation;
-}
-
-static void grant(Simulator *simulator, Index lock, Index position) {
+static void grant(Simulator *simulator, Index lock) {
     Waiting *waiting = &simulator->waiting;
-    Event event = event_of(EVENT_GRANT, spell_lock(simulator, lock, position));
+    Event event = event_of(EVENT_GRANT, asked_lock(simulator, lock));
     if (held_mode(&waiting->held, lock) != MODE_NONE) {
         event.kind = EVENT_UPGRADE;
     } else if (is_waiting(waiting, owner_of(waiting, lock))) {
@@ -133,12 +123,12 @@ static void grant(Simulator *simulator, Index lock, Index position) {
     execute(simulator, event);
 }
 
-static void block(Simulator *simulator, Demand demand, Index lock, Index position) {
+static void block(Simulator *simulator, Demand demand, Index lock) {
     const Index index = owner_of(&simulator->waiting, lock);
     const bool is_new_wait = !is_waiting(&simulator->waiting, index);
     wait_at(&simulator->waiting, demand, lock);
     if (is_new_wait) {
-        Event event = event_of(EVENT_WAIT, spell_lock(simulator, lock, position));
+        Event event = event_of(EVENT_WAIT, asked_lock(simulator, lock));
         if (is_recording(simulator)) {
             event.blockers = name_blockers(simulator, lock);
         }
@@ -154,7 +144,7 @@ static void block(Simulator *simulator, Demand demand, Index lock, Index positio
 }
 
 /* Grants all the locks or none. */
-static bool obtain(Simulator *simulator, Demand demand, Index position) {
+static bool obtain(Simulator *simulator, Demand demand) {
     Waiting *waiting = &simulator->waiting;
     const Index program = owner_of(waiting, demand.first);
     Index blocked = blocked_lock(waiting, demand);
@@ -165,12 +155,12 @@ static bool obtain(Simulator *simulator, Demand demand, Index position) {
         blocked = blocked_lock(waiting, demand);
     }
     if (blocked != NONE) {
-        block(simulator, demand, blocked, position);
+        block(simulator, demand, blocked);
         return false;
     }
     for (Index lock = demand.first; lock < demand.end; lock++) {
         if (waiting->asked[lock] != MODE_NONE) {
-            grant(simulator, lock, position);
+            grant(simulator, lock);
         }
     }
     end_wait(simulator, program);
@@ -183,12 +173,11 @@ static bool obtain_for(Simulator *simulator, Index position) {
     Program *program = &simulator->programs[index];
     if (simulator->scheduler.protocol == PROTOCOL_CONSERVATIVE_2PL && !program->has_claimed) {
         const Index *first = simulator->waiting.held.first_lock;
-        program->has_claimed =
-            obtain(simulator, (Demand){first[index], first[index + 1]}, position);
+        program->has_claimed = obtain(simulator, (Demand){first[index], first[index + 1]});
         return program->has_claimed;
     }
     for (Index lock; (lock = missing_lock(simulator, position)) != NONE;) {
-        if (!obtain(simulator, (Demand){lock, lock + 1}, position)) {
+        if (!obtain(simulator, (Demand){lock, lock + 1})) {
             return false;
         }
     }

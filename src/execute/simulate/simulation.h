@@ -54,7 +54,7 @@ typedef struct {
 /* A transaction in the way of a request. */
 typedef struct {
     Index transaction;
-    uint8_t mode;  /* the LockMode that it holds or has asked for */
+    uint8_t kind;  /* the OperationKind of the lock that it holds or has asked for */
     bool is_ahead; /* it holds no such lock yet, but waits for one further up the queue */
 } Blocker;
 
@@ -143,7 +143,7 @@ typedef struct {
     bool truncated;
     EventArray rollbacks; /* every abort and every EVENT_UNRECOVERABLE */
     ARRAY(Deadlock) deadlocks;
-    ARRAY(Stuck) stuck; /* by transaction */
+    ARRAY(Stuck) stuck; /* in order of transaction */
 } Simulation;
 
 /* `stamps` are distinct and below 2^63, one for each transaction; smaller is older. */

@@ -2,7 +2,6 @@
 #include "execute/simulate/simulator.h"
 
 #include "base/sort.h"
-#include "execute/simulate/sorted_keys.h"
 #include "schedule/builder.h"
 
 /* False if the request could not be carried out. */

@@ -1,7 +1,7 @@
 /* The queues of waiting requests. No step costs more than a logarithm, however long they are. */
 #include "execute/simulate/waiting.h"
 
-#include "execute/simulate/sorted_keys.h"
+#include "base/sort.h"
 
 /* The tickets of those parked at an item. Within one heap, whatever stops the first stops the
  * rest, unless it is one of them. A ticket that has left stays until it comes to the top. */
@@ -55,6 +55,10 @@ Index blocked_lock(const Waiting *waiting, Demand demand) {
     return NONE;
 }
 
+static Blocker as_blocker(const Waiting *waiting, Index lock, LockMode mode, bool is_ahead) {
+    return (Blocker){owner_of(waiting, lock), (uint8_t)lock_kind(&waiting->held, mode), is_ahead};
+}
+
 /* One whose lock is in the way already is not listed again for the upgrade that it waits for. */
 static void list_ahead(const Waiting *waiting, Index lock, LockMode mode, size_t most,
                        BlockerArray *blockers) {
@@ -62,8 +66,7 @@ static void list_ahead(const Waiting *waiting, Index lock, LockMode mode, size_t
     while (other != NONE && blockers->count < most &&
            ticket_of(waiting, other) < ticket_of(waiting, lock)) {
         if (modes_compatible(held_mode(&waiting->held, other), waiting->asked[lock])) {
-            PUSH(waiting->arena, blockers,
-                 (Blocker){owner_of(waiting, other), (uint8_t)mode, true});
+            PUSH(waiting->arena, blockers, as_blocker(waiting, other, mode, true));
         }
         other = next_holder(&waiting->wanted, other);
     }
@@ -76,7 +79,7 @@ void list_blockers(const Waiting *waiting, Index lock, size_t most, BlockerArray
          other != NONE && blockers->count < most;
          other = next_obstacle(&waiting->held, lock, asked, other)) {
         PUSH(waiting->arena, blockers,
-             (Blocker){owner_of(waiting, other), waiting->held.locks.at[other].mode, false});
+             as_blocker(waiting, other, held_mode(&waiting->held, other), false));
     }
     for (LockMode mode = MODE_IS; keeps_its_place(waiting, lock) && mode <= MODE_X; mode++) {
         if (!modes_compatible(mode, asked)) {
