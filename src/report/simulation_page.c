@@ -76,6 +76,20 @@ static void write_deadlocks(Page *page, Arena *arena, const Simulation *simulati
     page_figure(page, arena, &figure);
 }
 
+/* Whether a reader cannot roll back only because the simulator has committed it. */
+static bool has_hasty_commit(const Simulation *simulation) {
+    const Schedule *requests = simulation->requests;
+    for (size_t i = 0; i < simulation->rollbacks.count; i++) {
+        const Event *event = &simulation->rollbacks.at[i];
+        const Index reader = event->operation.transaction;
+        if (event->kind == EVENT_UNRECOVERABLE && reader < requests->transaction_count &&
+            requests->transactions[reader].fate == FATE_OPEN) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void write_rollbacks(Page *page, Arena *arena, const Simulation *simulation) {
     const EventArray rollbacks = simulation->rollbacks;
     if (rollbacks.count > 0) {
@@ -92,6 +106,11 @@ static void write_rollbacks(Page *page, Arena *arena, const Simulation *simulati
                       restart == NONE ? "" : spell_transaction(arena, simulation->cast, restart)));
     }
     count_the_rest(page, arena, rollbacks.count);
+    if (has_hasty_commit(simulation)) {
+        page_text(
+            page, BLOCK_ITEM, TONE_FAINT,
+            "A commit that the input lacks comes at once; --unfinished commit-late puts it off.");
+    }
 }
 
 static void write_overtaken(Page *page, Arena *arena, const Simulation *simulation) {

@@ -51,6 +51,29 @@ static void reports_rollbacks_and_overtaking(void **state) {
                     "waits for T2, which asked first for XL2(A)");
 }
 
+static void missing_commits_can_wait_for_the_end(void **state) {
+    assert_contains(RUN(*state, "simulate", "W1(A) R2(A) A1").out, "--unfinished commit-late");
+    assert_lacks(RUN(*state, "simulate", "W1(A) R2(A) C2 A1").out, "--unfinished commit-late");
+    assert_contains(RUN(*state, "simulate", "--unfinished=commit-late", "W1(A) R2(A) A1").out,
+                    "T2 rolls back with T1");
+    const char *out = RUN(*state, "simulate", "--unfinished=commit-late", "--protocol=strict-2pl",
+                          "--json", "W1(A) R2(A) W3(B)")
+                          .out;
+    assert_contains(out, "\"schedule\": \"W1(A) R2(A) W3(B)\", \"executed\": \"XL1(A) W1(A) XL3(B) "
+                         "W3(B) C1 U1(A) SL2(A) R2(A) U2(A) C2 C3 U3(B)\"");
+}
+
+static void the_deadlocked_are_never_taken_to_commit(void **state) {
+    assert_contains(RUN(*state, "simulate", "--unfinished=commit-early", deadlocking).out,
+                    "may still commit or abort");
+}
+
+static void numbers_the_schedules_that_have_no_name(void **state) {
+    const char *out = RUN(*state, "simulate", "W1(A)", "R1(B)").out;
+    assert_contains(out, "Schedule 1\nW1(A)\n");
+    assert_contains(out, "Schedule 2\nR1(B)\n");
+}
+
 static void shows_the_stamps_of_items(void **state) {
     const Result result = RUN(*state, "simulate", "--protocol", "timestamp", "--timestamps",
                               "T1=20,T2=15", "R1(A) W2(A)");
@@ -122,6 +145,9 @@ int main(void) {
         TEST(a_crowd_behind_a_deadlock_does_not_hide_its_members),
         TEST(keeps_the_spelling_of_plain_locks),
         TEST(reports_rollbacks_and_overtaking),
+        TEST(missing_commits_can_wait_for_the_end),
+        TEST(the_deadlocked_are_never_taken_to_commit),
+        TEST(numbers_the_schedules_that_have_no_name),
         TEST(shows_the_stamps_of_items),
         TEST(writes_json),
         TEST(a_bad_schedule_costs_only_itself),

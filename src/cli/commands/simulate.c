@@ -75,6 +75,13 @@ typedef struct {
     Batch batch;
 } Run;
 
+static const char *title_of(const Batch *batch, const Record *record) {
+    if (record->name == NULL && record->file == NULL) {
+        return format_string(batch->arena, "Schedule %zu", batch->readable);
+    }
+    return record_title(batch->arena, record, batch->names_files);
+}
+
 static void write_result(Run *run, Arena *arena, Record record, const Simulation *simulation,
                          const Conventions *conventions) {
     Session *session = run->session;
@@ -99,7 +106,7 @@ static void write_result(Run *run, Arena *arena, Record record, const Simulation
     }
     if (record.name != NULL || run->batch.names_files || run->batch.readable > 1 ||
         session->format == FORMAT_HTML) {
-        page_title(&run->page, record_title(arena, &record, run->batch.names_files));
+        page_title(&run->page, title_of(&run->batch, &record));
     }
     write_simulation(&run->page, arena, &record, simulation);
 }
@@ -132,7 +139,15 @@ static void simulate_entry(Run *run) {
     const uint64_t *stamps =
         conventions_timestamps(arena, entry->schedule, &conventions, &unlisted);
     run->scheduler.locks = conventions.locks;
-    write_result(run, arena, record, simulate(arena, entry->schedule, &run->scheduler, stamps),
+    const Schedule *requests = conventions.unfinished == UNFINISHED_COMMIT_LATE
+                                   ? conventions_apply(arena, entry->schedule, &conventions)
+                                   : entry->schedule;
+    /* The simulator commits early by itself. Whoever it leaves unfinished waits for ever, and the
+     * verdicts must not take that for a commit. */
+    if (conventions.unfinished != UNFINISHED_DROP) {
+        conventions.unfinished = UNFINISHED_OPEN;
+    }
+    write_result(run, arena, record, simulate(arena, requests, &run->scheduler, stamps),
                  &conventions);
 }
 
