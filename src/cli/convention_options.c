@@ -3,17 +3,17 @@
 
 #include "base/limits.h"
 
-static const Option aborted_option = {"aborted", 0, "RULE", CHOICES("drop", "keep"),
-                                      .help = "aborted transactions"};
-static const Option unfinished_option = {"unfinished", 0, "RULE",
-                                         CHOICES("open", "drop", "commit-early", "commit-late"),
-                                         .help = "unfinished ones"};
-static const Option view_by_option = {"view-by", 0, "RULE", CHOICES("operation", "transaction"),
-                                      .help = "a read must see the same"};
-static const Option timestamps_option = {
+const Option aborted_option = {"aborted", 0, "RULE", CHOICES("drop", "keep"),
+                               .help = "aborted transactions"};
+const Option unfinished_option = {"unfinished", 0, "RULE",
+                                  CHOICES("open", "drop", "commit-early", "commit-late"),
+                                  .help = "unfinished transactions"};
+const Option view_by_option = {"view-by", 0, "RULE", CHOICES("operation", "transaction"),
+                               .help = "a read must see the same"};
+const Option timestamps_option = {
     "timestamps", 0, "RULE", .help = "age by number (default), by start, or as in T1=20,T2=15"};
-static const Option locks_option = {"locks", 0, "MODES", CHOICES("shared", "exclusive"),
-                                    .help = "the locks that reads take"};
+const Option locks_option = {"locks", 0, "MODES", CHOICES("shared", "exclusive"),
+                             .help = "the locks that reads take"};
 const Option budget_option = {"budget", 0, "STEPS",
                               .help = "how long the view search may go on, as 500M or 20G"};
 
@@ -76,7 +76,7 @@ const Diagnostic *parse_conventions(Arena *arena, const Arguments *arguments,
 
 /* Sorts a sheet's words into `arguments`, which may only be conventions. */
 static const Diagnostic *parse_sheet_line(Arena *arena, Span line, Arguments *arguments) {
-    static const OptionGroup *const groups[] = {&convention_options, NULL};
+    const OptionGroup *const groups[] = {&convention_options, NULL};
     StringArray words = {0};
     while (line.size > 0) {
         const Span word = span_trim(span_cut(&line, ' '));

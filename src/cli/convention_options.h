@@ -4,7 +4,14 @@
 
 #include "cli/session.h"
 
-extern const OptionGroup convention_options; /* --aborted ... --locks, --budget */
+extern const OptionGroup convention_options;
+
+/* Its members, for a command to which only some apply. */
+extern const Option aborted_option;
+extern const Option unfinished_option;
+extern const Option view_by_option;
+extern const Option timestamps_option;
+extern const Option locks_option;
 extern const Option budget_option;
 
 /* Returns the error in the arguments, or NULL. */

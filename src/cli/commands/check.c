@@ -101,7 +101,8 @@ static void judge(const Check *check, Arena *arena, const Input *input, const En
             note_at(input, entry,
                     format_string(arena, "--require %s%s is not met",
                                   set_has(unmet.failing, id) ? "not-" : "", name),
-                    NULL);
+                    analysis->findings[id].verdict == VERDICT_ABSENT ? "the schedule has no locks"
+                                                                     : NULL);
         } else if (set_has(undecided, id)) {
             session_raise(check->session, OUTCOME_UNDECIDED);
             note_at(input, entry, format_string(arena, "%s is undecided", name),

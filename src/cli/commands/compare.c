@@ -5,6 +5,10 @@
 #include "report/comparison.h"
 #include "report/json.h"
 
+static const OptionGroup compare_conventions = {
+    "Conventions",
+    (const Option *const[]){&aborted_option, &unfinished_option, &view_by_option, NULL}};
+
 typedef struct {
     Session *session;
     Page page;
@@ -75,6 +79,6 @@ const Command compare_command = {
     .examples = "  schedcheck compare \"R1(A) W2(B) W1(B)\" \"W2(B) R1(A) W1(B)\"\n"
                 "  schedcheck compare sheet.txt    its first schedule against each of the others\n",
     .formats = FORMAT_BIT(FORMAT_TEXT) | FORMAT_BIT(FORMAT_JSON),
-    .groups = {&convention_options, &input_options, &output_options},
+    .groups = {&compare_conventions, &input_options, &output_options},
     .run = run_compare,
 };

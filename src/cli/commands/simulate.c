@@ -25,6 +25,10 @@ static const OptionGroup simulate_options = {
     "Scheduler", (const Option *const[]){&protocol_option, &queue_option, &deadlock_option,
                                          &restart_option, NULL}};
 
+static const OptionGroup simulate_conventions = {
+    "Conventions", (const Option *const[]){&locks_option, &timestamps_option, &aborted_option,
+                                           &unfinished_option, NULL}};
+
 /* policy = "stop" | "abort-youngest" | "wait-die" | "wound-wait" | "timeout=" number */
 static void read_policy(Session *session, Scheduler *scheduler) {
     const char *text = option_text(&session->arguments, &deadlock_option);
@@ -177,6 +181,6 @@ const Command simulate_command = {
                 "  schedcheck simulate --protocol thomas \"R1(A) W2(A) W1(A)\"\n"
                 "  schedcheck simulate -o waits.svg requests.txt    the wait-for graph\n",
     .formats = ALL_FORMATS & ~FORMAT_BIT(FORMAT_CSV),
-    .groups = {&simulate_options, &convention_options, &input_options, &output_options},
+    .groups = {&simulate_options, &simulate_conventions, &input_options, &output_options},
     .run = run_simulate,
 };
