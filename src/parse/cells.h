@@ -9,6 +9,7 @@
 typedef struct {
     Span rest;
     char delimiter;
+    bool in_quotes; /* at the start of `rest` */
     bool is_done;
 } Cells;
 
@@ -18,8 +19,15 @@ bool take_cell(Cells *cells, Span *cell);
 /* Likewise in a header, where one space is enough between `T1` and `T2`. */
 bool take_title(Cells *cells, Span *title);
 
-/* Whether a column's title is a transaction: `T1`, `Transaction 1:`, `T1 (transfer)`. */
-bool is_transaction_title(Span title, uint32_t *number);
+typedef enum {
+    TITLE_OTHER,
+    TITLE_NUMBERED, /* `T1`, `Transaction 1:`, `T1 (transfer)` */
+    TITLE_LETTERED, /* `TA`, `Ti`, `Session B`: a transaction, in a table with no numbered ones */
+    TITLE_REMARKS,  /* `Comment`, `Notes` */
+} TitleKind;
+
+/* Sets `number` for a TITLE_NUMBERED. */
+TitleKind classify_title(Span title, uint32_t *number);
 
 /* The delimiter of a header that names transactions, or NUL if the text is none. */
 char header_delimiter(Span text);

@@ -5,14 +5,21 @@
 #include "parse/label.h"
 #include "parse/step.h"
 
-/* Enough of a cell to see whether an operation starts it. */
-enum { GLIMPSE_BYTES = 64 };
-
 static Cells cells_of(const Columns *columns, Span row) {
     Span rest = row;
     skip_all_of(&rest, BLANKS);
     const bool has_border = columns->has_border && skip_one_of(&rest, "|");
     return (Cells){.rest = has_border ? rest : row, .delimiter = columns->delimiter};
+}
+
+static void number_lettered_columns(Columns *columns) {
+    columns->is_lettered = true;
+    uint32_t number = 0;
+    for (size_t i = 0; i < columns->list.count; i++) {
+        Column *column = &columns->list.at[i];
+        column->is_transaction = column->kind == TITLE_LETTERED;
+        column->number = column->is_transaction ? ++number : 0;
+    }
 }
 
 static Columns read_titles(Arena *arena, Span header, char delimiter) {
@@ -25,13 +32,17 @@ static Columns read_titles(Arena *arena, Span header, char delimiter) {
         Column column = {.start = column_after(screen, text_between(measured, title.data)),
                          .is_titled = title.size > 0};
         screen = column.end = column_after(column.start, title);
-        column.is_transaction = is_transaction_title(title, &column.number);
+        column.kind = classify_title(title, &column.number);
+        column.is_transaction = column.kind == TITLE_NUMBERED;
         const size_t known = numbers.names.count;
         if (column.is_transaction &&
             names_intern(&numbers, arena, number_key(&column.number)) < known) {
             columns.duplicate = title.data;
         }
         PUSH(arena, &columns.list, column);
+    }
+    if (numbers.names.count == 0) {
+        number_lettered_columns(&columns);
     }
     return columns;
 }
@@ -53,12 +64,19 @@ Columns read_columns(Arena *arena, Span header, char delimiter) {
 
 RowWalk walk_row(const Columns *columns, Span row) {
     RowWalk walk = {.columns = columns, .cells = cells_of(columns, row), .measured = row.data};
-    if (columns->delimiter == ' ' || (columns->delimiter == '\t' && !has_char(row, '\t'))) {
+    if (columns->delimiter == ' ' ||
+        (is_one_of(columns->delimiter, "|\t") && !has_char(row, columns->delimiter) &&
+         !starts_with(row, "\""))) {
         Span timed = span_trim(row);
         uint64_t time = 0;
         walk.cells = (Cells){.rest = take_time(&timed, &time) ? timed : row, .delimiter = ' '};
     }
     return walk;
+}
+
+RowWalk resume_row(const Columns *columns, Span rest, size_t index) {
+    const Cells cells = {.rest = rest, .delimiter = columns->delimiter, .in_quotes = true};
+    return (RowWalk){.columns = columns, .cells = cells, .index = index};
 }
 
 /* A single space parts two cells if an operation follows it right under a title. */
@@ -73,8 +91,7 @@ static Span take_to_next_title(RowWalk *walk) {
         while (column < last && column->start < screen) {
             column++;
         }
-        const Span glimpse = {rest->data, smaller(rest->size, GLIMPSE_BYTES)};
-        if (column->start == screen && starts_with_operation(glimpse)) {
+        if (column->start == screen && glimpses_operation(*rest)) {
             break;
         }
     }

@@ -8,6 +8,7 @@ typedef struct {
     size_t start; /* of its title, on the screen */
     size_t end;
     uint32_t number;
+    TitleKind kind;
     bool is_transaction;
     bool is_titled;
     bool is_used; /* some step stands in it */
@@ -17,6 +18,7 @@ typedef struct {
     ARRAY(Column) list;
     char delimiter;        /* a space if the cells are only lined up */
     bool has_border;       /* a bar comes before the first cell */
+    bool is_lettered;      /* the transactions were numbered from left to right */
     const char *duplicate; /* a title that repeats a transaction, or NULL */
 } Columns;
 
@@ -40,6 +42,9 @@ typedef struct {
 } PlacedCell;
 
 RowWalk walk_row(const Columns *columns, Span row);
+
+/* For a line that starts inside the quotes of the cell at `index`. */
+RowWalk resume_row(const Columns *columns, Span rest, size_t index);
 
 /* The next cell that is not empty. */
 bool next_placed_cell(RowWalk *walk, PlacedCell *cell);

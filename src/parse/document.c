@@ -56,6 +56,7 @@ static NextState glance_at(Span text, Outline *outline) {
         (Outline){.kind = LINE_STEPS, .text = text, .body = body, .claims = none, .label = label};
     outline->survey.operations = outline->survey.numbered = 1;
     outline->survey.with_items = outline->survey.bracketed = takes_item(first.kind) ? 1 : 0;
+    outline->survey.endings = is_ending(first.kind) ? 1 : 0;
     outline->survey.number = first.number;
     outline->survey.run = body;
     return is_single ? NEXT_OUTLINED : NEXT_GLANCED;

@@ -3,6 +3,7 @@
 
 #include "base/limits.h"
 #include "parse/fault.h"
+#include "parse/margin.h"
 
 /* More notes than this on one schedule would only hide its report. */
 enum { MOST_NOTES = 10 };
@@ -19,11 +20,32 @@ void draft_note(Draft *draft, Offset offset, const char *message, const char *hi
     }
 }
 
+void draft_note_remark(Draft *draft, Offset offset) {
+    draft_note(draft, offset, "this text was passed over as a remark",
+               "put # in front of a remark to say so");
+}
+
 void draft_note_prose(Draft *draft, const Document *document, const char *at) {
     Span rest = text_between(at, end_of(document->line.text));
     skip_all_of(&rest, BLANKS ";,.");
-    draft_note(draft, document_offset(document, rest.data), "this text was passed over as a remark",
-               "put # in front of a remark to say so");
+    draft_note_remark(draft, document_offset(document, rest.data));
+}
+
+bool draft_note_stray_line(Draft *draft, Document *document) {
+    enum { MOST_WORDS = 2 };
+    const Outline *next = document_glance(document);
+    const Survey *survey = &next->survey;
+    if ((next->kind != LINE_PROSE && next->kind != LINE_LABEL) || document->gap.lines > 0) {
+        return false;
+    }
+    const Span text = span_trim(next->text);
+    const bool is_short = survey->words > 0 && survey->words - survey->marks <= MOST_WORDS;
+    const bool is_bare_number = next->kind == LINE_LABEL && is_digit(last_char(text));
+    if (!(is_short || is_bare_number) || has_name(&next->label) || is_heading(text)) {
+        return false;
+    }
+    draft_note_prose(draft, document, text.data);
+    return true;
 }
 
 void draft_name(Draft *draft, const Document *document, Span label) {
@@ -109,9 +131,24 @@ static void refuse_decimal_comma(Draft *draft, const Document *document, Span co
     }
 }
 
+/* Nothing says whether the write of `if A > 0 then write(B)` took place. */
+static void refuse_conditional_operation(Draft *draft, const Document *document, Span computation) {
+    for (Span rest = computation; rest.size > 0; skip_all_of(&rest, " ")) {
+        const Span word = take_until_one_of(&rest, " ");
+        if ((span_spells(word, "then") || span_spells(word, "else")) && glimpses_operation(rest)) {
+            draft_fail(draft, document_offset(document, span_trim(rest).data),
+                       "this operation depends on a condition",
+                       "write it without the condition if it took place, or else leave it out");
+            return;
+        }
+    }
+}
+
 static void add_computation(Draft *draft, const Document *document, const Step *step) {
     if (document->options.purpose == READ_PROGRAMS) {
         refuse_decimal_comma(draft, document, step->text);
+    } else {
+        refuse_conditional_operation(draft, document, step->text);
     }
     const size_t count = draft_size(draft);
     const uint32_t previous = count > 0 ? draft->builder.operations.at[count - 1].transaction : 1;
@@ -132,10 +169,12 @@ void draft_add_step(Draft *draft, const Document *document, const Step *step) {
     }
 }
 
-void draft_add_steps(Draft *draft, const Document *document, Scanner scanner) {
-    for (Step step; scan_step(&scanner, &step);) {
+Step draft_add_steps(Draft *draft, const Document *document, Scanner scanner) {
+    Step step = {0};
+    while (scan_step(&scanner, &step)) {
         draft_add_step(draft, document, &step);
     }
+    return step;
 }
 
 void draft_locate(Draft *draft) {

@@ -80,7 +80,9 @@ void draft_name(Draft *draft, const Document *document, Span label);
 
 /* Adds a step of the document's next line, or fails with its fault. */
 void draft_add_step(Draft *draft, const Document *document, const Step *step);
-void draft_add_steps(Draft *draft, const Document *document, Scanner scanner);
+
+/* Likewise for all that the scanner finds. Returns the last. */
+Step draft_add_steps(Draft *draft, const Document *document, Scanner scanner);
 
 /* Works out the offsets of a plain line, before one is used or another operation is added. */
 void draft_locate(Draft *draft);
@@ -88,8 +90,13 @@ void draft_locate(Draft *draft);
 /* Takes the next line, whose steps have been added: keeps its claims and notes its prose. */
 void draft_take_line(Draft *draft, Document *document);
 
-/* Notes that text at `at` in the next line was taken for prose. */
+/* Notes that some text was taken for prose: at an offset, or at `at` in the next line. */
+void draft_note_remark(Draft *draft, Offset offset);
 void draft_note_prose(Draft *draft, const Document *document, const char *at);
+
+/* For a shape with a step or a row on each line, once it has ended. A short line of prose right
+ * under it gets a note, since it may be one more, mistyped beyond recognition. True if so. */
+bool draft_note_stray_line(Draft *draft, Document *document);
 
 /* Appends an operation of another draft. */
 void draft_copy_operation(Draft *draft, const Draft *from, Index position);

@@ -93,6 +93,8 @@ Wording word_fault(Arena *arena, const Step *step) {
     case FAULT_SECOND_LABEL:
         return (Wording){"a second schedule seems to start here",
                          "put each schedule on a line of its own"};
+    case FAULT_RECORD:
+        return (Wording){"this looks like a record with a field missing or mistyped", RECORD_HINT};
     case FAULT_NO_FIELD:
         return (Wording){"this record has no item", RECORD_HINT};
     case FAULT_EXTRA_FIELD:

@@ -161,10 +161,17 @@ static bool uses_open_transaction(Draft *draft, const Outline *outline) {
 /* Whether the way in which the two lines are set out leaves room for doubt. */
 static bool is_doubtful_break(const Draft *draft, const Document *document, SequenceForm form,
                               bool after_prose) {
-    if (form.is_closed || draft->error.message != NULL || document->outline.label.name.size > 0) {
+    const Outline *next = &document->outline;
+    const Gap gap = document->gap;
+    if (form.is_closed || draft->error.message != NULL) {
         return false;
     }
-    const Gap gap = document->gap;
+    if (next->label.name.size > 0) { /* a list whose numbers go wrong */
+        const bool starts_anew = is_schedule_name(next->label.name) ||
+                                 (next->label.is_ordinal && next->label.ordinal == 1);
+        return form.is_list && gap.lines == 0 && document->state == NEXT_OUTLINED &&
+               is_one_turn(next) && !starts_anew;
+    }
     const bool is_near = !after_prose && !gap.has_comment && (gap.lines == 0 || form.is_labelled);
     return form.is_list || (is_near && !ends_all_transactions(draft));
 }

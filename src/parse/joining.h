@@ -21,6 +21,9 @@ typedef struct {
     LineEnding ending;
     bool is_ordinal;
     uint64_t ordinal;
+    bool ends_in_owner; /* the `T1:` of an operation on the next line */
+    uint32_t owner;
+    Offset owner_offset;
 } Sequence;
 
 /* Whether the line could be one entry of a list of steps: `R1(A)`, or `3. T1: R(A), W(A)`. */

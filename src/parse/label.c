@@ -38,10 +38,12 @@ bool is_schedule_name(Span name) {
     return is_short_name(name);
 }
 
+bool is_heading(Span text) {
+    return is_heading_word(take_while(&text, is_letter));
+}
+
 bool is_single_name(Span name) {
-    Span rest = name;
-    const bool is_heading = is_heading_word(take_while(&rest, is_letter));
-    return is_schedule_name(name) || (!is_heading && count_words(name) == 1 &&
+    return is_schedule_name(name) || (!is_heading(name) && count_words(name) == 1 &&
                                       (count_characters(name) <= 2 || has_digit(name)));
 }
 
@@ -92,29 +94,35 @@ static bool take_counter(Span *rest) {
     return true;
 }
 
-/* enumerator = ["(" | "["] part {["." | "("] part} (")" | "]" | "."), as in 1. and 4.d) and (ii) */
+/* enumerator = {"(" | "["} part {["." | "("] part} (")" | "]" | "."), as in 1. and 4.d) and (ii)
+ *            | number "." part {"." part} */
 static Span take_enumerator(Span *rest) {
     const Span none = {rest->data, 0};
     Span ahead = *rest;
-    skip_one_of(&ahead, "([");
+    skip_all_of(&ahead, "([");
     const char *start = ahead.data;
     const bool is_numeric = is_digit(char_at(ahead, 0));
     if (!take_counter(&ahead)) {
         return none;
     }
     for (Span more = ahead; is_numeric; ahead = more) {
+        const bool is_item = starts_with(more, "(") &&
+                             !is_part_name((Span){more.data + 1, smaller(more.size - 1, 1)});
         skip_one_of(&more, ".(");
-        if (!take_counter(&more) || is_one_of(char_at(more, 0), "[_") ||
-            starts_with_operation(text_after(ahead, 1))) {
+        const Span part = more;
+        if (is_item || !take_counter(&more) || is_one_of(char_at(more, 0), "[_") ||
+            starts_with_operation(part)) {
             break;
         }
     }
     Span name = text_between(start, ahead.data);
     const bool is_commit = !is_numeric && ahead.size == 1 && ahead.data[0] == '.';
-    if (is_commit || !skip_one_of(&ahead, ")].")) {
+    const bool is_section = has_char(name, '.') && starts_with(ahead, " ");
+    if (is_commit || !(skip_one_of(&ahead, ")].") || is_section)) {
         return none;
     }
     name.size += has_char(name, '(') && ahead.data[-1] == ')' ? 1 : 0;
+    skip_one_of(&ahead, "]"); /* of \item[a)] */
     *rest = ahead;
     return name;
 }
@@ -135,20 +143,29 @@ static bool take_ordinal(Span *rest, uint64_t *ordinal) {
     return true;
 }
 
+static Span last_word(Span text) {
+    Span last = {end_of(text), 0};
+    while (last.data > text.data && last.data[-1] != ' ') {
+        last = (Span){last.data - 1, last.size + 1};
+    }
+    return last;
+}
+
+/* Whether the text before a colon is steps: `R1(A) C1`, or the `Commit, T2` of `Commit, T2: C`. */
 static bool holds_operations(Span text) {
     const Survey survey = survey_steps((Scanner){.rest = text});
     Span rest = text;
     const bool is_qualified = is_short_name(take_while(&rest, is_identifier_character));
+    Span owner = last_word(span_trim(text));
+    uint32_t number = 0;
     return survey.bracketed + survey.broken > (is_qualified ? 1U : 0U) ||
-           (survey.numbered > 1 && survey.words == 0);
+           ((survey.numbered > 1 || survey.with_items > 0) && survey.words == 0 && !is_qualified) ||
+           (survey.endings > 0 && !survey.has_lead && take_transaction(&owner, &number));
 }
 
 /* Of a sentence that ends in a name, such as `Consider the schedule S`, only that is kept. */
 static Span shorten_name(Span name) {
-    Span last = {end_of(name), 0};
-    while (last.data > name.data && last.data[-1] != ' ') {
-        last = (Span){last.data - 1, last.size + 1};
-    }
+    const Span last = last_word(name);
     const size_t words = count_words(name);
     if (words > 2 && is_short_name(last)) {
         return last;
@@ -200,14 +217,12 @@ static void take_bare_name(Span *rest, Label *label) {
     Span name = trim_all_of(lead, NAME_EDGES "([");
     const Span gap = text_between(end_of(name), end);
     name.size -= last_char(name) == ')' && !has_char(name, '(') ? 1 : 0;
-    Span first = name;
-    const bool is_heading = is_heading_word(take_while(&first, is_letter)) && has_digit(first) &&
-                            count_words(name) <= 3;
+    const bool is_part = is_heading(name) && has_digit(name) && count_words(name) <= 3;
     const bool is_cell = has_char(gap, '|') || has_char(gap, '\t') || has_text(gap, ",\"") ||
                          has_text(gap, ";\"") ||
                          (is_one_of(char_at(gap, 0), ",;") && !has_char(survey.run, gap.data[0]));
     const bool is_row = is_cell && survey.in_run > 1 && survey.bracketed > 0;
-    if (is_schedule_name(name) || (survey.bracketed > 0 && is_heading) || is_row) {
+    if (is_schedule_name(name) || (survey.bracketed > 0 && is_part) || is_row) {
         *label = (Label){.name = name, .has_bullet = label->has_bullet};
         *rest = text_between(end_of(name), end_of(*rest));
         skip_one_of(rest, ")");
@@ -225,7 +240,7 @@ static bool skip_bullets(Span *rest) {
         skip_all_of(rest, BLANKS);
     }
     const bool found = rest->size < size;
-    skip_all_of(rest, BLANKS "*_-");
+    skip_all_of(rest, BLANKS "*_-#");
     return found;
 }
 

@@ -25,6 +25,9 @@ bool take_time(Span *rest, uint64_t *time);
 /* Whether it is how textbooks name a schedule: S, S1, Sa', H2, Schedule B. */
 bool is_schedule_name(Span name);
 
+/* Whether it starts as the heading of a part of a sheet does: `Exercise 3`, `Q2`. */
+bool is_heading(Span text);
+
 /* Whether it names one thing, rather than heading several as `Exercise 3` does. */
 bool is_single_name(Span name);
 

@@ -27,6 +27,9 @@ static const Command commands[] = {
     SIGN("prec", "<"), SIGN("lt", "<"), SIGN("gt", ">"), SIGN("le", "<="), SIGN("leq", "<="),
     SIGN("ge", ">="), SIGN("geq", ">="), SIGN("times", "*"), SIGN("cdot", "*"), SIGN("ast", "*"),
     SIGN("colon", ":"), SIGN("prime", "'"), SIGN("bullet", "•"), SIGN("textunderscore", "_"),
+    SIGN("enskip", " "), SIGN("mid", "|"), SIGN("approx", "≈"), SIGN("in", "∈"), SIGN("notin", "∉"),
+    SIGN("checkmark", "✓"), SIGN("sout", "~~"), SIGN("cancel", "~~"), SIGN("xcancel", "~~"),
+    STYLE("section", 0), STYLE("subsection", 0), STYLE("subsubsection", 0), STYLE("paragraph", 0),
     STYLE("left", 0), STYLE("right", 0), STYLE("big", 0), STYLE("Big", 0), STYLE("bigl", 0),
     STYLE("bigr", 0), STYLE("lbrace", 0), STYLE("rbrace", 0), STYLE("emph", 0), STYLE("bf", 0),
     STYLE("it", 0), STYLE("rm", 0), STYLE("tt", 0), STYLE("sf", 0), STYLE("bm", 0),
@@ -118,7 +121,9 @@ Rewrite rewrite_latex(Span text) {
             return (Rewrite){text.size - rest.size, command->text, 0, command->effect};
         }
     }
-    /* Any other command keeps its name, so that a macro for an operation is not lost unseen. */
-    const bool is_font = starts_with(name, "text") || starts_with(name, "math");
+    /* Any other command keeps its name, so that a macro for an operation is not lost unseen,
+     * unless it is only wrapped around operations. */
+    const bool is_font = starts_with(name, "text") || starts_with(name, "math") ||
+                         has_char(take_argument(&rest, '{', '}'), '(');
     return (Rewrite){.size = is_font ? 1 + name.size : 1};
 }

@@ -85,7 +85,7 @@ static bool is_arithmetic(Span name) {
 }
 
 static void set_item(Step *step, Span name) {
-    if (name.size > 2 && is_one_of(name.data[0], "\"'") && last_char(name) == name.data[0]) {
+    if (name.size > 2 && is_one_of(name.data[0], "\"'*") && last_char(name) == name.data[0]) {
         name = (Span){name.data + 1, name.size - 2};
     }
     step->item = name;
@@ -131,6 +131,16 @@ static bool is_small(char c) {
     return c >= 'a' && c <= 'z';
 }
 
+/* The a of READ(A, a), the t of read(x, t), the v1 of r(x, v1), or the X of W(X, X). */
+static bool is_variable_for(Span item, Span name) {
+    static const char *const usual[] = {"t", "v", "tmp", "temp", "val", "value", NULL};
+    Span rest = name;
+    const bool is_usual = is_listed(take_while(&rest, is_letter), usual) && !has_char(rest, ',') &&
+                          char_at(name, 0) != char_at(item, 0);
+    return (name.size == item.size && memcmp(name.data, item.data, name.size) == 0) ||
+           (is_small(char_at(name, 0)) && (is_usual || !is_small(char_at(item, 0))));
+}
+
 /* What follows the item and a comma: a transaction, a lock's mode, a value, or the local variable
  * of READ(A, t). A name like the item's own may be a second item, and is refused. */
 static void interpret_argument(Step *step, Span argument) {
@@ -147,20 +157,34 @@ static void interpret_argument(Step *step, Span argument) {
     take_while(&rest, is_name_character);
     const bool is_name = is_letter(first_character(argument)) && !is_arithmetic(argument) &&
                          (rest.size == 0 || rest.data[0] == ',');
-    const bool is_variable = is_small(char_at(argument, 0)) && !is_small(char_at(step->item, 0));
-    if (is_name && !is_variable) {
+    if (is_name && !is_variable_for(step->item, argument)) {
         fail(step, FAULT_SEVERAL_ITEMS, argument.data);
     }
     step->has_value = true;
 }
 
-/* Takes what is left before the closing bracket. It stops at any other bracket, so that a bracket
- * that is never closed cannot swallow the operations after it. */
+/* Takes what is left before the closing bracket. It stops at any other bracket but those of
+ * arithmetic, so that a bracket that is never closed cannot swallow the operations after it. */
+static Span take_to_bracket(Span *rest) {
+    const char *start = rest->data;
+    for (size_t depth = 0;; *rest = text_after(*rest, 1)) {
+        const Span part = span_trim(take_until_one_of(rest, "()[];"));
+        const bool wants_operand = part.size > 0 ? is_one_of(last_char(part), "=+-*/,") : depth > 0;
+        if (starts_with(*rest, "(") && wants_operand) {
+            depth++;
+        } else if (starts_with(*rest, ")") && depth > 0) {
+            depth--;
+        } else {
+            return text_between(start, rest->data);
+        }
+    }
+}
+
 static void take_annotation(Span *rest, Step *step, char close) {
     const char *name_end = rest->data;
     skip_all_of(rest, BLANKS);
     const CodePoint mark = first_character(*rest);
-    const Span annotation = take_until_one_of(rest, "()[];");
+    const Span annotation = take_to_bracket(rest);
     const bool is_closed = char_at(*rest, 0) == close;
     if (mark == REPLACEMENT_CHARACTER || (annotation.size > 0 && is_control(mark))) {
         fail(step, FAULT_CHARACTER, annotation.data);
@@ -201,21 +225,33 @@ static void take_arguments(Span *rest, Step *step) {
     }
 }
 
+/* Whether the word ends a step such as `T1: read balance`, and not a sentence. */
+static bool is_owned_item(const Scanner *scanner, Span word, Span rest) {
+    static const char *const others[] = {"only", "set", "uncommitted", NULL};
+    skip_all_of(&rest, " ");
+    return scanner->has_owner && (rest.size == 0 || is_one_of(rest.data[0], ",;")) &&
+           !is_linking_word(word) && !is_listed(word, others);
+}
+
 /* The item of `Slock A` or `T1, R, A`. Outside a table it must look like a name and not like a
  * word, or `Read committed` would be an operation. */
 static bool take_bare_item(const Scanner *scanner, Span *rest, Step *step) {
     Span ahead = *rest;
     const bool is_known = scanner->has_owner || step->is_numbered;
-    if (!(step->verb.is_spelt_out || is_known) ||
-        skip_all_of(&ahead, is_known ? " \t,|" : " ") == 0 || !is_letter(first_character(ahead))) {
+    const bool is_spaced = skip_all_of(&ahead, is_known ? " \t,|" : " ") > 0;
+    if (!(step->verb.is_spelt_out || is_known) || (step->is_numbered && !is_spaced) ||
+        !is_letter(first_character(ahead))) {
         return false;
     }
+    const bool is_third_person = rest->data[-1] == 's'; /* T1 reads twice */
     const Span name = take_while(&ahead, is_letter_or_digit);
     Span as_verb = name;
     Verb verb;
     const bool is_step = take_verb(&as_verb, &verb) && (verb.is_spelt_out || as_verb.size > 0);
-    const bool is_name = count_characters(name) == 1 ||
-                         (step->verb.is_spelt_out && (scanner->in_cell || has_digit(name)));
+    const bool is_name =
+        count_characters(name) == 1 ||
+        (step->verb.is_spelt_out && (scanner->in_cell || has_digit(name) ||
+                                     (!is_third_person && is_owned_item(scanner, name, ahead))));
     const bool is_label = !step->verb.is_spelt_out && step->verb.kind == OP_LOCK_SHARED;
     if (!is_name || is_step || is_one_of(char_at(ahead, 0), "([_:") ||
         (is_label && !scanner->has_owner)) {

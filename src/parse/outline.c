@@ -2,103 +2,10 @@
 #include "parse/outline.h"
 
 #include "parse/cells.h"
+#include "parse/margin.h"
 #include "parse/record.h"
 
-enum { LONGEST_ANSWER_WORDS = 3, TITLE_INDENT = 16 };
-
-/* Whether the `#` at `i` heads the column of row numbers in a table. */
-static bool is_first_title(Span line, size_t i) {
-    const char delimiter = header_delimiter(text_after(line, i));
-    Span rest = text_after(line, i + 1);
-    skip_all_of(&rest, " ");
-    return trim_all_of((Span){line.data, i}, BLANKS "|").size == 0 && delimiter != '\0' &&
-           char_at(rest, 0) == delimiter;
-}
-
-static bool is_spreadsheet_error(Span text) {
-    static const char *const errors[] = {"#N/A",   "#REF!", "#VALUE!", "#DIV/0!",
-                                         "#NAME?", "#NUM!", NULL};
-    text.size = smaller(text.size, sizeof "#VALUE!");
-    return is_listed(take_until_one_of(&text, BLANKS ",;\"|"), errors);
-}
-
-/* `#` starts a comment, but not in `Schedule #1` or `R1(emp#)`. */
-static bool starts_comment(Span line, size_t i, bool is_first, bool in_brackets) {
-    const char next = char_at(line, i + 1);
-    const char previous = char_at(line, i - 1);
-    if (line.data[i] == '#') {
-        const bool after_word =
-            is_ascii_letter(previous) || (previous == ' ' && is_ascii_letter(char_at(line, i - 2)));
-        const bool is_title =
-            i < TITLE_INDENT && is_one_of(next, "\t,; ") && is_first_title(line, i);
-        return !(is_digit(next) && after_word) && !(in_brackets && previous != ' ') && !is_title &&
-               !is_spreadsheet_error(text_after(line, i));
-    }
-    return (line.data[i] == '%' && is_first) ||
-           (line.data[i] == '/' && next == '/' && !in_brackets && previous != ':');
-}
-
-static Span without_comment(Span line) {
-    bool is_first = true;
-    bool in_brackets = false;
-    for (size_t i = 0; i < line.size; i++) {
-        const char c = line.data[i];
-        if ((c == '#' || c == '%' || c == '/') && starts_comment(line, i, is_first, in_brackets)) {
-            return (Span){line.data, i};
-        }
-        is_first &= c == ' ' || c == '\t';
-        in_brackets = c == '(' || c == '[' || (in_brackets && c != ')' && c != ']');
-    }
-    return line;
-}
-
-/* Moves to the next `=>`, or to the end. */
-static bool find_arrow(Span *rest) {
-    while (take_until_one_of(rest, "="), rest->size > 0 && !starts_with(*rest, "=>")) {
-        *rest = text_after(*rest, 1);
-    }
-    return rest->size > 0;
-}
-
-static Span take_to_arrow(Span *rest) {
-    const char *start = rest->data;
-    find_arrow(rest);
-    return text_between(start, rest->data);
-}
-
-/* `=>` is an arrow between operations as long as operations follow it. */
-static Span take_claims(Span *text) {
-    Span rest = *text;
-    take_to_arrow(&rest);
-    Span claims = rest;
-    while (skip_literal(&rest, "=>")) {
-        const Span part = take_to_arrow(&rest);
-        Scanner scanner = {.rest = part};
-        Step step;
-        if (starts_with_operation(part) ||
-            (scan_step(&scanner, &step) && step.type == STEP_SUSPECT)) {
-            const Survey survey = survey_steps((Scanner){.rest = part});
-            claims = survey.bracketed + survey.broken > 0 || survey.words == 0 ? rest : claims;
-        }
-    }
-    text->size = (size_t)(claims.data - text->data);
-    return claims;
-}
-
-Span take_claim(Span *claims) {
-    skip_literal(claims, "=>");
-    const char *start = claims->data;
-    while (find_arrow(claims)) { /* in `order T1 => T2` it is an arrow */
-        Span next = text_after(*claims, 2);
-        uint32_t number = 0;
-        skip_all_of(&next, BLANKS);
-        if (!take_transaction(&next, &number)) {
-            break;
-        }
-        *claims = next;
-    }
-    return span_trim(text_between(start, claims->data));
-}
+enum { LONGEST_ANSWER_WORDS = 3 };
 
 static bool has_alphanumeric(Span text) {
     while (text.size > 0) {
@@ -119,7 +26,7 @@ static LineEnding find_ending(Span text) {
         return ENDS_WITH_BACKSLASH;
     }
     if ((ends_with(text, ",") && !ends_with(text, ",,")) || ends_with(text, "->") ||
-        ends_with(text, "→")) {
+        ends_with(text, "→") || ends_with(text, ":")) {
         return ENDS_WITH_LINK;
     }
     return ends_with(text, ".") && !ends_with(text, "..") ? ENDS_FOR_GOOD : ENDS_OPENLY;
@@ -140,13 +47,43 @@ static bool outline_keyword(Outline *outline) {
     return true;
 }
 
-/* transaction line = [bullet] transaction ["(" words ")"] [":" | "="] steps of that transaction */
+/* Whether a few words hold what is left of an operation, as `WX)` and `(X), Commit` do. */
+static bool has_remains_of_item(Span text, const Survey *survey) {
+    const Span front = take_until_one_of(&text, ")]");
+    const char last = last_char(front);
+    return text.size > 0 && survey->words - survey->marks <= LONGEST_ANSWER_WORDS &&
+           (last != ascii_lower(last) ||
+            (is_one_of(char_at(front, front.size - 2), "([") && last != 's'));
+}
+
+/* Whether the words after a transaction's name are prose, rather than damaged steps or a remark. */
+static bool is_about_transaction(Span rest, const Survey *survey, Reading reading) {
+    const bool has_colon = rest.data[-1] == ':' || starts_with(span_trim(rest), ":");
+    const bool is_damaged = has_colon && ((!survey->has_lead && survey->operations > 0) ||
+                                          has_remains_of_item(rest, survey));
+    return reading == READS_AS_SENTENCE || (reading == READS_AS_PROSE && !is_damaged) ||
+           (survey->has_lead && !has_colon);
+}
+
+/* After a label, `T1: R(A) W(A)` is a sequence or a step of one, unless it leaves room for the
+ * operations of the rows below. */
+static bool is_spaced_as_row(const Outline *outline) {
+    if (!has_text(outline->body, "   ")) {
+        return false;
+    }
+    Span rest = survey_steps((Scanner){.rest = outline->body}).run;
+    take_until_one_of(&rest, ":");
+    return outline->label.is_ordinal ? has_text(trim_all_of(rest, ": "), "      ")
+                                     : has_text(rest, "   ");
+}
+
+/* transaction line = [label] transaction ["(" words ")"] [":" | "="] steps of that transaction */
 static bool outline_transaction(Outline *outline) {
     Span rest = outline->body;
     skip_separators(&rest);
     const char *start = rest.data;
-    if (outline->label.name.size > 0 || !take_transaction(&rest, &outline->owner) ||
-        is_letter(first_character(rest))) {
+    if ((outline->label.name.size > 0 && !is_spaced_as_row(outline)) ||
+        !take_transaction(&rest, &outline->owner) || is_letter(first_character(rest))) {
         return false;
     }
     const Span name = text_between(start, rest.data);
@@ -157,10 +94,12 @@ static bool outline_transaction(Outline *outline) {
     }
     const Survey survey =
         survey_steps((Scanner){.rest = rest, .has_owner = true, .owner = outline->owner});
-    const bool has_colon = rest.data[-1] == ':' || starts_with(span_trim(rest), ":");
+    if (survey.operations == 0 && header_delimiter(outline->text) != '\0') {
+        return false;
+    }
     if (survey.has_several_transactions ||
         (survey.numbered > 0 && survey.number != outline->owner)) {
-        if (survey.owners == 0 &&
+        if (survey.owners == 0 && outline->label.name.size == 0 &&
             survey_steps((Scanner){.rest = rest}).numbered == survey.operations) {
             outline->label.name = name; /* a schedule that happens to be called T1 */
             outline->body = rest;
@@ -168,10 +107,7 @@ static bool outline_transaction(Outline *outline) {
         return false;
     }
     const Reading reading = judge_text(rest, &survey);
-    const bool is_damaged = has_colon && !survey.has_lead && survey.operations > 0;
-    if (survey.words > 0 &&
-        (reading == READS_AS_SENTENCE || (reading == READS_AS_PROSE && !is_damaged) ||
-         (survey.has_lead && !has_colon))) {
+    if (survey.words > 0 && is_about_transaction(rest, &survey, reading)) {
         return false;
     }
     outline->kind = LINE_TRANSACTION;
@@ -201,10 +137,34 @@ static LineKind kind_without_steps(Outline *outline) {
     return is_bare && outline->label.name.size > 0 ? LINE_LABEL : LINE_PROSE;
 }
 
+static bool mentions_edge(Span text) {
+    for (uint32_t number = 0; take_until_one_of(&text, "T"), text.size > 0;) {
+        if (!take_transaction(&text, &number)) {
+            take_while(&text, is_letter);
+            continue;
+        }
+        skip_all_of(&text, " -");
+        if (skip_literal(&text, ">") || skip_literal(&text, "→")) {
+            skip_all_of(&text, " ");
+            if (take_transaction(&text, &number)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* A worked answer names pairs of operations: `T1 -> T2: R1(A), W2(A)`. */
+static bool is_conflict_pair(const Outline *outline) {
+    return outline->survey.operations == 2 && outline->survey.broken == 0 &&
+           !is_schedule_name(outline->label.name) && mentions_edge(outline->text);
+}
+
 static void outline_body(Outline *outline) {
     const Survey *survey = &outline->survey;
     outline->survey = survey_steps((Scanner){.rest = outline->body});
-    const Reading reading = judge_text(outline->body, survey);
+    const Reading reading =
+        is_conflict_pair(outline) ? READS_AS_SENTENCE : judge_text(outline->body, survey);
     const bool is_slight = !has_substance(survey);
     const bool is_answer = is_slight && survey->numbered == 0 && outline->claims.size > 0 &&
                            outline->label.name.size == 0 && count_characters(outline->body) == 1;
@@ -231,12 +191,26 @@ static Span without_quote_marks(Span line) {
     return line;
 }
 
-/* line = {">"} [label] body ["=>" claims] [comment] */
+/* In `## S1: R1(A) C1` the marks make a heading of a schedule, and not a comment. */
+static Span without_heading_marks(Span line) {
+    Span rest = line;
+    if (skip_all_of(&rest, "#") < 2) {
+        return line;
+    }
+    Span body = rest;
+    return take_label(&body).name.size > 0 && starts_with_operation(body) &&
+                   survey_steps((Scanner){.rest = body}).bracketed > 1
+               ? rest
+               : line;
+}
+
+/* line = {">"} ["##"] [label] body ["=>" claims] [comment] */
 Outline outline_line(Span line) {
-    line = without_quote_marks(line);
+    line = without_heading_marks(without_quote_marks(line));
     Outline outline = {.text = without_comment(line)};
     const Span comment = text_after(line, outline.text.size);
-    if (!has_alphanumeric(outline.text)) {
+    const bool is_excel_hint = starts_with(line, "sep=") && line.size == sizeof "sep=";
+    if (is_excel_hint || !has_alphanumeric(outline.text)) {
         const bool is_comment = comment.size > 0;
         outline.kind = is_comment ? LINE_COMMENT : LINE_FILLER;
         outline.kind = starts_with(comment, "##") ? LINE_PROSE : outline.kind; /* a heading */
@@ -272,7 +246,8 @@ const char *find_second_schedule(const Outline *outline) {
     }
     Scanner scanner = {.rest = outline->body};
     Step step;
-    while (scan_step(&scanner, &step) && (step.type == STEP_OPERATION || step.type == STEP_OWNER)) {
+    while (scan_step(&scanner, &step) &&
+           (step.type == STEP_OPERATION || step.type == STEP_OWNER || step.type == STEP_ASIDE)) {
     }
     Span rest = text_between(step.text.data, end_of(outline->text));
     const Label label = take_label(&rest);

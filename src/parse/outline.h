@@ -24,7 +24,7 @@ typedef enum {
 typedef enum {
     ENDS_OPENLY,
     ENDS_WITH_BACKSLASH,
-    ENDS_WITH_LINK, /* a comma or an arrow */
+    ENDS_WITH_LINK, /* a comma, an arrow or a colon */
     ENDS_FOR_GOOD,  /* a full stop, claims or a remark */
 } LineEnding;
 
@@ -50,9 +50,6 @@ static inline Scanner body_scanner(const Outline *outline) {
                      .has_owner = outline->kind == LINE_TRANSACTION,
                      .owner = outline->owner};
 }
-
-/* Removes the first of the claims from the rest, and returns it without its `=>`. */
-Span take_claim(Span *claims);
 
 /* Where a second labelled schedule starts in `S1: r1(x) w2(x) S2: r2(x) w1(x)`, or NULL. */
 const char *find_second_schedule(const Outline *outline);

@@ -72,6 +72,30 @@ static bool is_statement(LineKind kind) {
     return kind == LINE_INITIAL_VALUES || kind == LINE_OPTIONS;
 }
 
+/* Whether it is one commit or abort and no more, as a title (`A2`) or a student's number can be. */
+static bool is_lone_ending(const Outline *outline) {
+    return outline->survey.operations == 1 && outline->survey.endings == 1 &&
+           !has_substance(&outline->survey) && outline->label.name.size == 0 &&
+           outline->claims.size == 0;
+}
+
+/* Whether a line that is too slight for a schedule could have been meant to end the one above. */
+static bool could_end_transaction(Draft *draft, const Survey *survey) {
+    if (survey->endings == 0 || survey->words > 0) {
+        return false;
+    }
+    return survey->numbered == 0
+               ? !draft_is_complete(draft)
+               : draft_has_begun(draft, survey->number) && !draft_has_ended(draft, survey->number);
+}
+
+static bool is_slight(const Document *document, const Draft *draft) {
+    const Outline *next = &document->outline;
+    return next->kind == LINE_STEPS && document->state == NEXT_OUTLINED &&
+           (is_faint(next) || (is_lone_ending(next) && draft_size(draft) > 0 &&
+                               document->options.split == SPLIT_AUTO));
+}
+
 /* Takes the next line if it says nothing about operations. A note about it goes to the draft. */
 static bool take_prose(Reader *reader, Draft *draft) {
     Document *document = &reader->document;
@@ -86,8 +110,10 @@ static bool take_prose(Reader *reader, Draft *draft) {
         reader->heading.size = 0;
     } else if (next->kind == LINE_PROSE || next->kind == LINE_LABEL || is_passed_claim) {
         reader->heading.size = 0;
-    } else if (next->kind != LINE_STEPS || !is_faint(next)) {
+    } else if (!is_slight(document, draft)) {
         return false;
+    } else if (could_end_transaction(draft, &next->survey)) {
+        draft_note_prose(draft, document, next->text.data);
     }
     document_advance(document);
     return true;
@@ -158,13 +184,36 @@ static bool read_transaction_lines(Reader *reader, Draft *draft) {
     return false;
 }
 
-static void read_lines(Reader *reader, Draft *draft, bool under_label) {
+/* Whether the line is a letter and a number, as `A2` and `ID: B12345` are. */
+static bool could_be_title(const Outline *outline) {
+    Span body = outline->body;
+    skip_separators(&body);
+    return outline->survey.owners == 0 && !outline->label.is_ordinal && is_digit(char_at(body, 1));
+}
+
+/* Whether such a line stood alone, above or under a schedule. */
+static bool was_title(const Reader *reader, const Draft *draft) {
+    const Document *document = &reader->document;
+    const bool is_whole_input = !reader->gave_entry && document->outline.kind == LINE_END;
+    return draft_size(draft) == 1 && draft->builder.operations.at[0].item == NONE &&
+           draft->error.message == NULL && draft->claims.count == 0 && !is_whole_input &&
+           document->options.split == SPLIT_AUTO &&
+           (draft->name == NULL || !is_schedule_name(span_of(draft->name)));
+}
+
+/* False if they were only a title. */
+static bool read_lines(Reader *reader, Draft *draft, bool under_label) {
     Document *document = &reader->document;
+    const bool is_doubtful = could_be_title(&document->outline);
     const SequenceForm form = read_sequence(draft, document, under_label);
+    if (is_doubtful && was_title(reader, draft)) {
+        return false;
+    }
     const bool after_prose = take_afterword(reader, draft);
     if (document->outline.kind == LINE_STEPS && reader->heading.size == 0) {
         note_possible_sequel(draft, document, form, after_prose);
     }
+    return true;
 }
 
 /* Reads what starts at the next line. True if that gives an entry. */
@@ -177,7 +226,9 @@ static bool read_block(Reader *reader, Draft *draft, Entry *entry) {
     reader->heading.size = 0;
     bool declares = false;
     if (kind == LINE_STEPS) {
-        read_lines(reader, draft, under_label);
+        if (!read_lines(reader, draft, under_label)) {
+            return false;
+        }
     } else if (kind == LINE_TRANSACTION) {
         declares = read_transaction_lines(reader, draft);
     } else if (kind == LINE_HEADER) {

@@ -4,6 +4,7 @@
 #include "base/limits.h"
 
 #define DELIMITERS " \t,;|&\""
+#define DIGITS "0123456789"
 
 static Span take_field(Span *rest) {
     skip_all_of(rest, DELIMITERS);
@@ -38,7 +39,7 @@ static void take_item_and_value(Span *rest, Step *step) {
 }
 
 /* record = time (number | transaction) verb [item [value]] */
-bool parse_record(Span text, Record *record) {
+static bool parse_fields(Span text, Record *record) {
     Span rest = text;
     if (!span_to_number(take_field(&rest), UINT64_MAX, &record->time)) {
         return false;
@@ -73,4 +74,33 @@ bool parse_record(Span text, Record *record) {
     }
     take_item_and_value(&rest, step);
     return word.size == 0;
+}
+
+/* Whether a few short fields end as only a record does, in a `-` or in a write of a value. */
+static bool looks_like_record(Span text) {
+    enum { FEWEST_FIELDS = 4, MOST_FIELDS = 5 };
+    Span fields[MOST_FIELDS];
+    size_t count = 0;
+    for (Span field; (field = take_field(&text)).size > 0; fields[count++] = field) {
+        if (count == MOST_FIELDS || (field.size > 1 && trim_all_of(field, DIGITS).size > 0)) {
+            return false;
+        }
+    }
+    if (count < FEWEST_FIELDS || !(has_digit(fields[0]) || has_digit(fields[1])) ||
+        is_one_of(fields[0].data[0], "RWrw")) {
+        return false;
+    }
+    const Span last = fields[count - 1];
+    const Span before = text_between(fields[0].data, last.data);
+    return (last.data[0] == '-' && trim_all_of(before, DELIMITERS DIGITS "-").size > 0) ||
+           (has_digit(last) && is_one_of(fields[count - 3].data[0], "Ww"));
+}
+
+bool parse_record(Span text, Record *record) {
+    if (parse_fields(text, record)) {
+        return true;
+    }
+    *record = (Record){.step.text = text};
+    break_step(&record->step, FAULT_RECORD, text.data);
+    return !has_char(text, '|') && looks_like_record(text);
 }

@@ -9,9 +9,13 @@ static bool ends_before(Draft *draft, Document *document, const Record *record, 
         return document->options.split == SPLIT_BLANK && document->gap.has_blank;
     }
     const Step *step = &record->step;
+    if (step->type != STEP_OPERATION && document->gap.lines == 0) {
+        return false;
+    }
     const bool starts_again = record->time <= first_time && (document->gap.lines > 0 || is_list);
     const bool is_afterword =
-        step->verb.kind == OP_UNLOCK || (draft->has_ends && is_ending(step->verb.kind));
+        step->verb.kind == OP_UNLOCK ||
+        ((draft->has_ends || draft->error.message != NULL) && is_ending(step->verb.kind));
     if (starts_again || is_list || draft_size(draft) == 0 || is_afterword ||
         !draft_is_complete(draft)) {
         return starts_again;
@@ -36,7 +40,7 @@ void read_records(Draft *draft, Document *document) {
         if (!is_first && ends_before(draft, document, &record, first_time, is_list)) {
             return;
         }
-        if (record.time < time) {
+        if (record.time < time && record.step.type == STEP_OPERATION) {
             draft_fail(draft, document_offset(document, document->outline.body.data),
                        "this record's time is before that of the one above",
                        "sort the records by time, and leave a blank line between schedules");
@@ -45,4 +49,5 @@ void read_records(Draft *draft, Document *document) {
         draft_add_step(draft, document, &record.step);
         draft_take_line(draft, document);
     }
+    draft_note_stray_line(draft, document);
 }

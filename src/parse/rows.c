@@ -92,6 +92,12 @@ static void add_row(RowReader *reader, const Outline *outline) {
 
 static bool takes_row(RowReader *reader, const Outline *next) {
     const Document *document = reader->document;
+    if (next->label.name.size > 0) {
+        if (reader->rows.count > 0) {
+            return false;
+        }
+        draft_name(reader->draft, document, next->label.name);
+    }
     const size_t known = reader->numbers.names.count;
     const bool is_repeat =
         names_intern(&reader->numbers, reader->draft->arena, number_key(&next->owner)) < known;
@@ -141,15 +147,23 @@ Rows read_rows(Draft *draft, Document *document) {
             is_open = next->survey.run.size == 0;
         } else if (next->kind != LINE_TRANSACTION &&
                    is_more_of_row(&reader, next, is_open || next->indent > indent)) {
+            /* Pasting can put each cell of a table on a line of its own. */
+            const bool is_flattened =
+                reader.rows.count > 1 && !reader.has_first && !reader.is_wrapped;
             draft_add_steps(
                 draft, document,
                 (Scanner){.rest = next->body, .has_owner = true, .owner = reader.owner});
             reader.is_wrapped = true;
+            if (is_flattened) {
+                draft_fail(draft, draft->start, "this looks like a table that has lost its columns",
+                           "put T1, T2 and so on in one line, each over its operations");
+            }
         } else {
             break;
         }
         is_open |= next->ending == ENDS_WITH_BACKSLASH || next->ending == ENDS_WITH_LINK;
     }
+    draft_note_stray_line(draft, document);
     if (reader.is_wrapped) {
         reader.rows.by_cell = reader.rows.by_column = reader.rows.has_holes = false;
     }

@@ -1,4 +1,5 @@
 /* Schedules written as a sequence: on one line, wrapped over several, or an operation a line. */
+#include "parse/cells.h"
 #include "parse/joining.h"
 
 /* Unnumbered operations that start this far apart stand in different columns. */
@@ -21,11 +22,51 @@ static void check_alignment(const Sequence *sequence, Draft *draft, const Docume
     }
 }
 
+/* The lines `TA: R(X)` and `TB: W(X)` would otherwise be read as two schedules, both of T1. */
+static void check_letters(Draft *draft, const Document *document) {
+    uint32_t number = 0;
+    if (draft->has_unnumbered && draft->name != NULL &&
+        classify_title(span_of(draft->name), &number) == TITLE_LETTERED &&
+        document->outline.kind == LINE_STEPS &&
+        classify_title(document->outline.label.name, &number) == TITLE_LETTERED) {
+        draft_fail(draft, draft->start, "this transaction has no number",
+                   "call the transactions T1, T2 and so on");
+    }
+}
+
+/* The cells of `| R1(A) W2(A) | R2(A) W1(A) |` could be two schedules side by side. */
+static void note_cells(Draft *draft, const Document *document) {
+    Span rest = document->outline.survey.run;
+    if (!starts_with(span_trim(document->outline.text), "|")) {
+        return;
+    }
+    const Span cell = take_until_one_of(&rest, "|");
+    if (survey_steps((Scanner){.rest = cell}).operations > 1 && has_char(rest, '(')) {
+        draft_note(draft, document_offset(document, rest.data),
+                   "the cells of this row were read as one schedule",
+                   "put each schedule on a line of its own");
+    }
+}
+
+static void add_steps(Sequence *sequence, Draft *draft, const Document *document) {
+    Scanner scanner = body_scanner(&document->outline);
+    if (sequence->ends_in_owner && !scanner.has_owner) {
+        scanner.has_owner = true;
+        scanner.owner = sequence->owner;
+    }
+    const Step last = draft_add_steps(draft, document, scanner);
+    sequence->ends_in_owner = last.type == STEP_OWNER;
+    if (sequence->ends_in_owner) {
+        sequence->owner = last.number;
+        sequence->owner_offset = document_offset(document, last.text.data);
+    }
+}
+
 static void take_line(Sequence *sequence, Draft *draft, Document *document) {
     const Outline *outline = document_peek(document);
     draft_locate(draft);
     check_alignment(sequence, draft, document);
-    draft_add_steps(draft, document, body_scanner(outline));
+    add_steps(sequence, draft, document);
     sequence->spacing = sequence->lines == 1 ? document->gap.lines : sequence->spacing;
     sequence->ending = outline->ending;
     if (outline->survey.operations > 0 || outline->label.is_ordinal) {
@@ -51,6 +92,7 @@ static void take_first_line(Sequence *sequence, Draft *draft, Document *document
         return;
     }
     outline = document_peek(document);
+    note_cells(draft, document);
     sequence->form.is_list = draft_size(draft) == 0 && is_one_turn(outline);
     sequence->column = column_after(0, text_between(outline->text.data, outline->survey.run.data));
     sequence->has_owners = outline->survey.owners > 0;
@@ -86,7 +128,16 @@ SequenceForm read_sequence(Draft *draft, Document *document, bool under_label) {
         }
         take_line(&sequence, draft, document);
     }
+    if (sequence.ends_in_owner) {
+        draft_fail(draft, sequence.owner_offset, "no operation follows this transaction",
+                   "say what it does, as in T1: R(A) or T1: Commit");
+    }
+    check_letters(draft, document);
     note_joining(&sequence, draft, document);
-    sequence.form.is_closed = sequence.ending == ENDS_FOR_GOOD && !sequence.form.is_list;
+    if (sequence.form.is_list) {
+        draft_note_stray_line(draft, document);
+    }
+    sequence.form.is_closed = sequence.ending == ENDS_FOR_GOOD && !sequence.form.is_list &&
+                              document->outline.indent <= sequence.indent;
     return sequence.form;
 }

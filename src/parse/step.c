@@ -45,7 +45,10 @@ static bool take_assignment(Span *rest) {
     }
     take_while(&ahead, is_identifier_character);
     skip_all_of(&ahead, "' ");
-    for (size_t i = 0; i < COUNT_OF(signs) && !starts_with(ahead, "=>"); i++) {
+    if (starts_with(ahead, "=>") || starts_with(ahead, "==")) {
+        return false;
+    }
+    for (size_t i = 0; i < COUNT_OF(signs); i++) {
         if (skip_literal(&ahead, signs[i])) {
             *rest = ahead;
             return true;
@@ -139,13 +142,24 @@ static bool take_computation(Scanner *scanner, Step *step) {
 }
 
 static bool take_aside(Span *rest) {
-    static const char *const words[] = {"then",    "wait",   "waits", "waiting", "idle",
-                                        "granted", "espera", "等待",  NULL};
+    static const char *const words[] = {"then",   "wait",    "waits",   "waiting",
+                                        "idle",   "finally", "blocked", "granted",
+                                        "espera", "等待",    NULL};
     Span ahead = *rest;
     if (!is_listed(take_while(&ahead, is_letter_or_digit), words)) {
         return false;
     }
     *rest = ahead;
+    return true;
+}
+
+/* The `and` that closes a list. In `R1(A) and W2(A)` it is a word of a sentence. */
+static bool take_conjunction(Scanner *scanner) {
+    Span rest = scanner->rest;
+    if (scanner->operations < 2 || !span_spells(take_while(&rest, is_letter_or_digit), "and")) {
+        return false;
+    }
+    scanner->rest = rest;
     return true;
 }
 
@@ -165,6 +179,11 @@ static bool take_owner(Scanner *scanner) {
         !take_aside(&ahead.rest) && (!take_operation(&ahead, &next) || next.type == STEP_WORD)) {
         return false;
     }
+    /* T1(A) is a slip for R1(A), not an abort; and the T1 of `T1, C2` owns nothing. */
+    if ((is_one_of(char_at(rest, 0), "([") && next.verb.is_letter && next.item.size == 0) ||
+        (is_one_of(char_at(rest, 0), ",;") && next.is_numbered && next.number != ahead.owner)) {
+        return false;
+    }
     scanner->rest = rest;
     scanner->has_owner = true;
     scanner->owner = ahead.owner;
@@ -177,15 +196,29 @@ static bool looks_mistyped(Span letters, bool has_number) {
     if (has_number) {
         return nearest != NULL || (letters.size == 2 && is_one_of(letters.data[0], "RWrw"));
     }
-    /* Words near the others are English: ready, about, comment. */
-    return nearest != NULL && is_one_of(nearest[1], "o") && !span_spells(letters, "comment");
+    /* Too many English words are near `read`, `write` and `unlock`. */
+    static const char *const english[] = {"comment", "about", "apart", NULL};
+    return nearest != NULL && is_one_of(nearest[1], "ob") && !is_listed(letters, english);
+}
+
+/* Whether letters, a number and what is in brackets make `Q1(a)` or `TS(T1)`, but not `Q1(A)`. */
+static bool is_innocent_call(Span letters, Span number, Span inside) {
+    if (is_heading_word(letters)) {
+        return letters.size > 1 || number.size == 0 ||
+               (is_one_of(letters.data[0], "PQ") && is_part_name(inside));
+    }
+    if (letters.size == 0) {
+        return is_digit(last_char(number)) && (is_part_name(inside) || inside.size > 1);
+    }
+    return number.size == 0 && is_function_name(letters);
 }
 
 /* Takes a word that is no operation, with the bracket that it opens, or else one character. */
 static void take_stranger(Scanner *scanner, Step *step) {
     Span *rest = &scanner->rest;
-    const Span letters = take_while(rest, is_letter);
-    const Span tail = take_while(rest, is_identifier_character);
+    const bool is_unspaced = is_unspaced_letter(first_character(*rest));
+    const Span letters = take_while(rest, is_unspaced ? is_unspaced_letter : is_letter);
+    const Span tail = is_unspaced ? take_digits(rest) : take_while(rest, is_identifier_character);
     step->type = STEP_WORD;
     if (letters.size + tail.size == 0) {
         step->fault = is_one_of(rest->data[0], ")]") ? FAULT_UNOPENED : FAULT_CHARACTER;
@@ -193,20 +226,23 @@ static void take_stranger(Scanner *scanner, Step *step) {
         return;
     }
     Span ahead = *rest;
-    if ((letters.size > 0 || is_one_of(last_char(tail), "RWrw")) && skip_one_of(&ahead, "([")) {
+    if ((letters.size > 0 || is_one_of(last_char(tail), "RWrw") || char_at(ahead, 2) == ')') &&
+        skip_one_of(&ahead, "([")) {
         const Span inside = take_until_one_of(&ahead, " ()[]");
         const bool is_call = skip_one_of(&ahead, ")]");
         const bool is_short = inside.size <= 2 && !span_spells(inside, "s");
         *rest = is_call ? ahead : *rest;
-        if (is_call && !is_heading_word(letters) && (is_short || tail.size > 0) && tail.size < 3) {
+        if (is_call && !is_innocent_call(letters, tail, inside) && (is_short || tail.size > 0) &&
+            tail.size < 3) {
             step->type = STEP_SUSPECT;
         }
     }
     if (looks_mistyped(letters, tail.size > 0 || rest->data > end_of(tail))) {
         step->type = STEP_SUSPECT;
-    } else if (letters.size == 0 && scanner->in_cell && !scanner->after_computation &&
-               is_digit(last_char(tail))) {
+    } else if (step->type == STEP_WORD && letters.size == 0 && scanner->in_cell &&
+               !scanner->after_computation && is_digit(last_char(tail))) {
         step->type = STEP_ASIDE; /* a time or a value */
+        skip_one_of(rest, scanner->open_brackets == 0 ? ")" : "");
     }
 }
 
@@ -237,14 +273,21 @@ static void take_step(Scanner *scanner, Step *step) {
         step->type = STEP_OWNER;
     } else if (take_computation(scanner, step) || take_operation(scanner, step)) {
         return;
-    } else if (take_aside(&scanner->rest)) {
+    } else if (take_aside(&scanner->rest) || take_conjunction(scanner)) {
         step->type = STEP_ASIDE;
     } else {
         take_stranger(scanner, step);
     }
 }
 
+/* Whether what stands between two operations says that they end and start two schedules. */
+static bool compares_schedules(Span gap) {
+    static const char *const signs[] = {"=", "!=", "≠", "≈", "≅", "∼", NULL};
+    return gap.size > 1 && is_listed(span_trim(gap), signs);
+}
+
 bool scan_step(Scanner *scanner, Step *step) {
+    const char *previous_end = scanner->rest.data;
     skip_to_step(scanner);
     if (scanner->rest.size == 0) {
         return false;
@@ -254,6 +297,11 @@ bool scan_step(Scanner *scanner, Step *step) {
     take_step(scanner, step);
     if (step->type != STEP_COMPUTATION) {
         step->text = text_between(start, scanner->rest.data);
+    }
+    if (step->type == STEP_OPERATION && scanner->operations++ > 1 &&
+        compares_schedules(text_between(previous_end, start))) {
+        step->type = STEP_BROKEN;
+        step->fault = FAULT_SECOND_LABEL;
     }
     if (!step->is_numbered && scanner->has_owner) {
         step->number = scanner->owner;
@@ -271,4 +319,9 @@ bool starts_with_operation(Span text) {
     }
     return take_operation(&scanner, &step) && step.type != STEP_WORD &&
            (step.is_numbered || scanner.has_owner || step.is_bracketed || step.verb.is_spelt_out);
+}
+
+bool glimpses_operation(Span text) {
+    enum { GLIMPSE_BYTES = 64 };
+    return starts_with_operation((Span){text.data, smaller(text.size, GLIMPSE_BYTES)});
 }

@@ -30,6 +30,7 @@ typedef enum {
     FAULT_LONG_NAME,
     FAULT_LARGE_NUMBER,
     FAULT_SECOND_LABEL,
+    FAULT_RECORD,
     FAULT_NO_FIELD,
     FAULT_EXTRA_FIELD,
 } Fault;
@@ -56,6 +57,7 @@ typedef struct {
     bool in_cell; /* of a table, where nothing is prose */
     bool after_computation;
     size_t open_brackets;
+    size_t operations; /* scanned so far */
 } Scanner;
 
 /* False at the end of the text. */
@@ -63,6 +65,9 @@ bool scan_step(Scanner *scanner, Step *step);
 
 /* Whether an operation, sound or broken, comes first, after any separators and an owner. */
 bool starts_with_operation(Span text);
+
+/* The same for a text that may be long, at a fixed cost: only its front is looked at. */
+bool glimpses_operation(Span text);
 
 /* Whether the rest of a computation starts with a comma between digits, which does not end it. */
 bool is_decimal_comma(Span rest);

@@ -10,6 +10,8 @@ static void count_operation(Survey *survey, const Step *step) {
     survey->operations++;
     survey->with_items += takes_item(step->verb.kind) ? 1 : 0;
     survey->bracketed += step->is_bracketed ? 1 : 0;
+    const bool is_clear = !step->verb.is_end && (step->is_numbered || !step->verb.is_letter);
+    survey->endings += is_ending(step->verb.kind) && is_clear ? 1 : 0;
     survey->in_run += survey->words_after == 0 ? 1 : 0;
     if (step->is_numbered || step->is_owned) {
         survey->number = survey->numbered++ == 0 ? step->number : survey->number;
@@ -28,13 +30,22 @@ static bool is_word(const Survey *survey, const Step *step) {
     return is_weak && (survey->words_after > 0 || (survey->has_lead && survey->run.size == 0));
 }
 
+static void count_word(Survey *survey, const Step *step) {
+    const CodePoint initial = first_character(step->text);
+    /* A word of Chinese is about two characters. */
+    const size_t words = is_unspaced_letter(initial) ? (count_characters(step->text) + 1) / 2 : 1;
+    survey->words += words;
+    survey->marks += step->type == STEP_OWNER || !is_letter(initial) ? 1 : 0;
+    survey->links += is_linking_word(step->text) ? 1 : 0;
+    survey->has_lead |= survey->run.size == 0;
+    survey->words_after += survey->run.size > 0 ? words : 0;
+}
+
 static void count_step(Survey *survey, const Step *step) {
+    const bool is_locking = is_lock(step->verb.kind) || step->verb.kind == OP_UNLOCK;
+    survey->locks += step->type == STEP_OPERATION && is_locking ? 1 : 0;
     if (is_word(survey, step)) {
-        survey->words++;
-        survey->marks +=
-            step->type == STEP_OWNER || !is_letter(first_character(step->text)) ? 1 : 0;
-        survey->has_lead |= survey->run.size == 0;
-        survey->words_after += survey->run.size > 0 ? 1 : 0;
+        count_word(survey, step);
         return;
     }
     if (survey->words_after == 0) {
@@ -68,7 +79,8 @@ static bool is_set_off(Span tail) {
                                         "|", ". ", ": ", "–",  "—",  "→",  "←",  NULL};
     Span rest = tail;
     const Span blanks = {tail.data, skip_all_of(&rest, BLANKS ";,")};
-    if ((has_char(blanks, '\t') || has_text(blanks, "  ")) && count_words(rest) > 1) {
+    if ((has_char(blanks, '\t') || has_text(blanks, "  ")) &&
+        (count_words(rest) > 1 || (starts_with(rest, "(") && is_digit(char_at(rest, 1))))) {
         return true;
     }
     for (size_t i = 0; marks[i] != NULL; i++) {
@@ -90,8 +102,9 @@ static bool is_excerpt(Span text, const Survey *survey) {
     Span tail = text_between(end_of(survey->run), end_of(text));
     const bool has_remark = is_set_off(tail);
     skip_separators(&tail);
+    const Span word = take_while(&tail, is_letter_or_digit);
     const bool is_wordy =
-        survey->words_after >= SENTENCE_WORDS && !has_digit(take_while(&tail, is_letter_or_digit));
+        (survey->words_after >= SENTENCE_WORDS && !has_digit(word)) || is_verdict_word(word);
     const bool ends_well =
         survey->words_after == 0 || has_remark || (is_wordy && survey->in_run > 1);
     if (!survey->has_lead) {
@@ -104,6 +117,9 @@ static bool is_excerpt(Span text, const Survey *survey) {
 /* For a text with no operation in brackets, sound or broken. */
 static bool is_damaged(const Survey *survey) {
     const size_t signs = survey->suspects + survey->numbered + survey->with_items;
+    if (survey->locks > 1 && survey->words + survey->operations <= survey->locks + SENTENCE_WORDS) {
+        return true; /* Slock A Xlok B Unlock A */
+    }
     if (survey->has_lead) {
         return signs >= 2 && signs > survey->words;
     }
@@ -118,13 +134,16 @@ Reading judge_text(Span text, const Survey *survey) {
     if (is_excerpt(text, survey)) {
         return READS_AS_EXCERPT;
     }
+    /* `R1(A) before W2(A)`, `T1 commits first` */
+    const bool is_comparison =
+        survey->links > 0 && survey->operations <= 2 && survey->suspects + survey->broken == 0;
     if (survey->bracketed + survey->broken == 0) {
-        return is_damaged(survey) ? READS_AS_STEPS : READS_AS_PROSE;
+        return is_damaged(survey) && !is_comparison ? READS_AS_STEPS : READS_AS_PROSE;
     }
     const size_t words = survey->words - survey->marks;
     const size_t steps = survey->operations + survey->suspects + survey->broken;
     const bool opens_as_schedule = !survey->has_lead && survey->in_run > 1;
     const bool is_sentence = words >= SENTENCE_WORDS && words > steps &&
                              survey->in_run < EMBEDDED_OPERATIONS && !opens_as_schedule;
-    return is_sentence ? READS_AS_SENTENCE : READS_AS_STEPS;
+    return is_sentence || is_comparison ? READS_AS_SENTENCE : READS_AS_STEPS;
 }

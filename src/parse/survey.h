@@ -9,10 +9,13 @@ typedef struct {
     size_t with_items;
     size_t bracketed;
     size_t numbered; /* by themselves or by an owner */
+    size_t endings;  /* commits and aborts that are more than a letter, and not an `end` */
+    size_t locks;    /* and unlocks, even those that were counted as words */
     size_t owners;
     size_t other_steps; /* computations and asides */
     size_t words;
     size_t marks; /* the words that are only numbers, stray signs or owners */
+    size_t links; /* the words such as `before` */
     size_t suspects;
     size_t broken;
     bool has_several_transactions;
@@ -27,7 +30,7 @@ Survey survey_steps(Scanner scanner);
 
 /* Whether there is something that could only be meant as an operation on an item. */
 static inline bool has_substance(const Survey *survey) {
-    return survey->with_items + survey->suspects + survey->broken > 0;
+    return survey->with_items + survey->suspects + survey->broken > 0 || survey->locks > 1;
 }
 
 /* Whether there are steps, and nothing else. */

@@ -1,5 +1,6 @@
 /* Tables with a column for each transaction, where time runs downward. */
 #include "parse/columns.h"
+#include "parse/margin.h"
 #include "parse/shapes.h"
 
 #define ALIGN_HINT "put each operation right under its transaction, or write its number: R1(A)"
@@ -13,6 +14,9 @@ typedef struct {
     bool has_substance;  /* some row is surely part of a schedule */
     bool relies_on_alignment;
     bool noted_tie;
+    bool in_cell;     /* the latest line ended between quotes: */
+    size_t open_cell; /* in this cell of its row, */
+    Offset quote;     /* which opened here */
 } Table;
 
 static void fail_at(Table *table, const char *at, const char *message, const char *hint) {
@@ -27,6 +31,10 @@ static void read_header(Table *table) {
         fail_at(table, table->columns.duplicate, "this transaction already has a column",
                 "put tables under one another, not side by side");
     }
+    if (table->columns.is_lettered) {
+        draft_note(table->draft, table->header,
+                   "these transactions were numbered from left to right, starting with T1", NULL);
+    }
     const Column *first = &table->columns.list.at[0];
     table->may_have_times =
         first->is_titled && !first->is_transaction && has_text(outline->text, "T1");
@@ -36,8 +44,10 @@ static void read_header(Table *table) {
 /* A column of times, values or comments is passed over, unless an operation has strayed into it. */
 static void read_other_cell(Table *table, PlacedCell cell) {
     const Survey survey = survey_steps((Scanner){.rest = cell.text});
-    const bool is_remark = survey.words > 0 && cell.column != NULL && cell.column->is_titled &&
-                           cell.column != table->columns.list.at;
+    const Column *column = cell.column;
+    const bool is_remark =
+        column != NULL && column->is_titled && column != table->columns.list.at &&
+        (survey.words > 0 || (column->kind == TITLE_REMARKS && survey.bracketed == 0));
     if (survey.operations + survey.broken > 0 && !survey.has_lead && !is_remark &&
         count_characters(cell.text) > 1) {
         table->has_substance |= has_substance(&survey);
@@ -76,28 +86,28 @@ static void read_transaction_cell(Table *table, PlacedCell cell) {
     }
 }
 
-/* The rest of such a cell would start the next line, and seem to stand in the first column. */
-static void check_quotes(Table *table, Span row) {
-    const char *open = NULL;
+/* A spreadsheet puts a cell of several lines in quotes. Finds whether the row ends inside one. */
+static void track_quotes(Table *table, Span row, const RowWalk *walk) {
     for (size_t i = 0; i < row.size && is_one_of(table->columns.delimiter, ",;\t"); i++) {
         if (row.data[i] == '"') {
-            open = open == NULL ? &row.data[i] : NULL;
+            table->in_cell = !table->in_cell;
+            table->quote = document_offset(table->document, &row.data[i]);
         }
     }
-    if (open != NULL) {
-        fail_at(table, open, "this cell runs over several lines",
-                "give each operation a row of its own, or part them with ;");
-    }
+    table->open_cell = walk->index - 1;
+    table->in_cell &= walk->cells.delimiter != ' ';
 }
 
 static void read_row(Table *table) {
     Draft *draft = table->draft;
     Document *document = table->document;
     const size_t size_above = draft_size(draft);
-    check_quotes(table, document->outline.text);
-    RowWalk walk = walk_row(&table->columns, document->outline.text);
+    const Span row = document->outline.text;
+    RowWalk walk = table->in_cell ? resume_row(&table->columns, row, table->open_cell)
+                                  : walk_row(&table->columns, row);
     for (PlacedCell cell; next_placed_cell(&walk, &cell);) {
         const size_t size_to_left = draft_size(draft);
+        cell.text = without_comment(cell.text);
         if (cell.column != NULL && cell.column->is_transaction) {
             read_transaction_cell(table, cell);
         } else {
@@ -109,6 +119,7 @@ static void read_row(Table *table) {
                        "operations in one row were read from left to right", NULL);
         }
     }
+    track_quotes(table, row, &walk);
     document->outline.passed_over = NULL; /* the cells have been judged one by one */
     draft_take_line(draft, document);
 }
@@ -130,6 +141,7 @@ static bool is_laid_out_as_row(const Columns *columns, Span line) {
 static bool are_steps_a_row(const Table *table, const Outline *next, bool is_laid_out) {
     const Survey *survey = &next->survey;
     const char delimiter = table->columns.delimiter;
+    const bool is_near = !table->document->gap.has_blank;
     if (has_name(&next->label) && has_char(next->text, ':')) {
         return false;
     }
@@ -137,10 +149,13 @@ static bool are_steps_a_row(const Table *table, const Outline *next, bool is_lai
         return true;
     }
     if (survey->numbered == 0) {
-        return !is_one_of(delimiter, "|&") || has_substance(survey);
+        return !is_one_of(delimiter, "|&") || has_substance(survey) ||
+               (is_near && survey->endings > 0);
     }
-    const bool is_spread = !survey->has_several_transactions || has_text(next->body, "  ");
-    return is_one_of(delimiter, BLANKS) && is_spread;
+    if (!is_one_of(delimiter, BLANKS)) {
+        return is_near && survey->operations == 1;
+    }
+    return !survey->has_several_transactions || has_text(next->body, "  ");
 }
 
 /* For a line that would be prose anywhere else, such as `waits` or `R(A)   reads the old value`. */
@@ -157,6 +172,9 @@ static bool is_prose_a_row(const Table *table, const Outline *next, bool is_laid
 static bool is_row(const Table *table) {
     const Outline *next = document_peek(table->document);
     const bool is_laid_out = is_laid_out_as_row(&table->columns, next->text);
+    if (table->in_cell) {
+        return next->kind != LINE_END && table->document->gap.lines == 0;
+    }
     Span start = next->text;
     switch (next->kind) {
     case LINE_PROSE:
@@ -169,11 +187,31 @@ static bool is_row(const Table *table) {
     case LINE_TRANSACTION:
         skip_separators(&start);
         return char_at(start, 0) == 't' || (table->may_have_times && is_laid_out);
-    case LINE_RECORD:
-        return is_laid_out;
+    case LINE_RECORD: /* 3  C  -  - */
+        return is_laid_out || (table->has_substance && !table->document->gap.has_blank);
     default:
         return false;
     }
+}
+
+/* Passes over a line of prose right under a row. True if the table goes on right under that. */
+static bool resumes_after_prose(Table *table) {
+    Document *document = table->document;
+    const Outline *next = &document->outline;
+    if (table->in_cell || next->kind != LINE_PROSE || document->gap.has_blank ||
+        !table->has_substance || span_trim(next->text).size == 0) {
+        return false;
+    }
+    const Offset prose = document_offset(document, span_trim(next->text).data);
+    const bool is_noted = draft_note_stray_line(table->draft, document);
+    document_advance(document);
+    if (!is_row(table) || document->gap.has_blank || next->kind != LINE_STEPS) {
+        return false;
+    }
+    if (!is_noted) {
+        draft_note_remark(table->draft, prose);
+    }
+    return true;
 }
 
 /* Pasting can strip a table of its spaces, and so move every operation to the first column. */
@@ -195,8 +233,12 @@ void read_table(Draft *draft, Document *document) {
     Table table = {.draft = draft, .document = document};
     const Draft untouched = *draft;
     read_header(&table);
-    while (is_row(&table)) {
+    while (is_row(&table) || resumes_after_prose(&table)) {
         read_row(&table);
+    }
+    if (table.in_cell) {
+        draft_fail(draft, table.quote, "this quotation mark is never closed",
+                   "close it at the end of its cell, or delete it");
     }
     check_columns_are_used(&table);
     if (!table.has_substance) {

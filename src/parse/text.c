@@ -57,6 +57,10 @@ bool is_letter_or_digit(CodePoint c) {
     return (c >= '0' && c <= '9') || is_letter(c);
 }
 
+bool is_unspaced_letter(CodePoint c) {
+    return c >= 0x3040 && c < 0xA000 && is_letter(c);
+}
+
 size_t count_words(Span text) {
     size_t count = 0;
     for (skip_all_of(&text, BLANKS); text.size > 0; skip_all_of(&text, BLANKS)) {

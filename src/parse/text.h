@@ -90,6 +90,9 @@ bool is_identifier_character(CodePoint c);
 /* A printable character beyond ASCII that is no letter: an arrow, a dash, a bullet and so on. */
 bool is_sign(CodePoint c);
 
+/* A letter of Chinese or Japanese, which put no spaces between words. */
+bool is_unspaced_letter(CodePoint c);
+
 size_t count_words(Span text);
 size_t count_characters(Span text);
 bool has_digit(Span text);

@@ -44,7 +44,7 @@ static const struct {
                            "su",         "xu",      "ur",      "uw",         "us",
                            "ux",         "rul",     "wul",     "unlock",     "unlocks",
                            "unlockx",    "sunlock", "xunlock", "readunlock", "writeunlock",
-                           "unlockitem", "release", NULL}},
+                           "unlockitem", "rel",     "release", NULL}},
     {OP_COMMIT, true, (const char *const[]){"e", "eot", "end", "ends", "endtransaction", NULL}},
 };
 
@@ -82,7 +82,7 @@ static bool look_up(const Key *key, Verb *verb) {
 }
 
 /* Takes the second part of `lock-S`, `read_item` or `begin transaction`. After a space it must be
- * a word, since `lock X` locks the item X. */
+ * a word or have an item, since `lock X` locks the item X. */
 static bool take_second_part(Span *rest, Key *key) {
     const bool is_spaced = char_at(*rest, 0) == ' ';
     const size_t size = key->size;
@@ -90,7 +90,8 @@ static bool take_second_part(Span *rest, Key *key) {
         return false;
     }
     take_letters(rest, key);
-    return key->size > size + (is_spaced ? LONGEST_ABBREVIATION : 0);
+    const bool has_item = size > LONGEST_ABBREVIATION && starts_with(*rest, "(");
+    return key->size > size + (is_spaced && !has_item ? LONGEST_ABBREVIATION : 0);
 }
 
 bool take_verb(Span *rest, Verb *verb) {
@@ -110,10 +111,13 @@ bool take_verb(Span *rest, Verb *verb) {
         *rest = after_first;
         return true;
     }
-    /* The T of RT1(A) belongs to the transaction. */
-    key.letters[key.size - 1] = '\0';
-    key.size--;
-    if (after_first.data[-1] == 'T' && is_digit(char_at(after_first, 0)) && look_up(&key, verb)) {
+    /* The T of RT1(A) belongs to the transaction, and the A of SlockA is the item. */
+    key.letters[--key.size] = '\0';
+    const char last = after_first.data[-1];
+    const bool starts_transaction = last == 'T' && is_digit(char_at(after_first, 0));
+    const bool is_item = key.size > LONGEST_ABBREVIATION && last != ascii_lower(last) &&
+                         after_first.data[-2] == 'k' && !starts_with(after_first, "(");
+    if ((starts_transaction || is_item) && look_up(&key, verb)) {
         *rest = (Span){after_first.data - 1, after_first.size + 1};
         return true;
     }
@@ -142,7 +146,8 @@ bool take_transaction(Span *rest, uint32_t *number) {
     static const char *const words[] = {"transaction", "tx",          "txn",         "tr",
                                         "trans",       "trx",         "transacción", "transação",
                                         "transazione", "transaktion", "事务",        "事务T",
-                                        "Транзакция",  "Συναλλαγή",   NULL};
+                                        "Транзакция",  "транзакция",  "Συναλλαγή",   "συναλλαγή",
+                                        "transaccion", "transacao",   NULL};
     Span ahead = *rest;
     const Span word = take_while(&ahead, is_letter);
     if (!is_t(word)) {
@@ -152,7 +157,7 @@ bool take_transaction(Span *rest, uint32_t *number) {
         skip_one_of(&ahead, " ");
         skip_one_of(&ahead, "Tt");
     }
-    skip_one_of(&ahead, "_");
+    skip_one_of(&ahead, word.size == 1 && word.data[0] == 'T' ? "_ " : "_");
     uint64_t value = 0;
     if (!span_to_number(take_digits(&ahead), LIMIT_TRANSACTION_NUMBER, &value)) {
         return false;
@@ -168,5 +173,29 @@ bool is_heading_word(Span word) {
         "example", "task",   "part",   "homework",  "assignment", "lab",      "sheet",
         "case",    "figure", "fig",    "ejercicio", "exercício",  "exercice", "esercizio",
         "aufgabe", "Άσκηση", "Задача", NULL};
+    return is_listed(word, words);
+}
+
+bool is_part_name(Span word) {
+    return trim_all_of(word, "abcdefghijkv0123456789").size == 0;
+}
+
+bool is_linking_word(Span word) {
+    static const char *const words[] = {
+        "and",  "after", "because",  "before", "conflict", "conflicts", "first", "follows",
+        "from", "last",  "precedes", "since",  "so",       "while",     "with",  NULL};
+    return is_listed(word, words);
+}
+
+bool is_verdict_word(Span word) {
+    static const char *const words[] = {"yes",      "no",     "not",          "non",
+                                        "is",       "serial", "serializable", "serialisable",
+                                        "conflict", "view",   "recoverable",  "cascadeless",
+                                        "strict",   "csr",    "vsr",          NULL};
+    return is_listed(word, words);
+}
+
+bool is_function_name(Span word) {
+    static const char *const words[] = {"ts", "rts", "wts", "g", "cg", "pg", "sg", NULL};
     return is_listed(word, words);
 }

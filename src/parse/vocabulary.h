@@ -1,4 +1,4 @@
-/* The words that name operations and transactions. */
+/* The words that name operations and transactions, and those that tell prose from them. */
 #ifndef SCHEDCHECK_PARSE_VOCABULARY_H
 #define SCHEDCHECK_PARSE_VOCABULARY_H
 
@@ -23,5 +23,17 @@ bool take_transaction(Span *rest, uint32_t *number);
 
 /* Whether the word heads a part of a sheet: `Exercise`, `Q` and so on. */
 bool is_heading_word(Span word);
+
+/* Whether it can stand for a part of a question, as in `2(b)`. In `2(x)` it is an item. */
+bool is_part_name(Span word);
+
+/* Whether it relates operations in a sentence about them: `before`, `conflicts`. */
+bool is_linking_word(Span word);
+
+/* Whether it starts a verdict on a schedule: `not`, `serializable`. */
+bool is_verdict_word(Span word);
+
+/* Whether textbooks write it with brackets, though it is no operation: TS(T1), SG(H). */
+bool is_function_name(Span word);
 
 #endif

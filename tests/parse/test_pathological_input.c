@@ -90,13 +90,12 @@ static void huge_tables(void **state) {
 }
 
 static void endless_markup(void **state) {
-    static const char *const pieces[] = {"(",   "[",        "{",        "<",     "<b ", "&a",
-                                         "\\",  "\\color{", "\\begin{", "\\ ",   "*",   "~",
-                                         "\"",  "#x",       "a#1",      ":",     "=",   "=> ",
-                                         "1.",  "a:",       "T1 ",      "T1:",   "R1(", "x(",
-                                         "if ", "A=",       "> ",       "|",     "\t",  "a1 ",
-                                         "e1 ", ",",        "→",        "read ", "c ",  "<br>",
-                                         "```", "R1(A,"};
+    static const char *const pieces[] = {
+        "(",   "[",     "{",     "<",   "<b ", "&a",   "\\",    "\\color{", "\\begin{",
+        "\\ ", "*",     "~",     "\"",  "#x",  "a#1",  ":",     "=",        "=> ",
+        "1.",  "a:",    "T1 ",   "T1:", "R1(", "x(",   "if ",   "A=",       "> ",
+        "|",   "\t",    "a1 ",   "e1 ", ",",   "→",    "read ", "c ",       "<br>",
+        "```", "R1(A,", "W(A=(", "#|",  "T ",  "\\x{", "读",    "=> 5|"};
     for (size_t i = 0; i < COUNT_OF(pieces); i++, arena_reset(*state)) {
         const Flood flood = {.parts = {"x ", pieces[i], " x\n\n", pieces[i], "\n\nS9: R1(A) C1"}};
         Reader *reader = reader_from_bytes(*state, pour(*state, &flood), &(ReadOptions){0});

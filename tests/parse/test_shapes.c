@@ -37,7 +37,26 @@ static void joins_lines(void **state) {
          "S1: R1(A) W2(A) | S2: R1(B) C1", "as one schedule"},
         {"> ```text\n> S: R1(A) W2(A)\n> ```", "S: R1(A) W2(A)", NULL},
         {"R1(A)\ncomit\nW2(A)", "2:1: 'comit' is not an operation", "as one schedule"},
+        {"T1:R(A), T2:W(A), T1:\nCommit, T2:Abort", "R1(A) W2(A) C1 A2", "as one schedule"},
+        {"read(A)\nabrot", "2:1: 'abrot' is not an operation", "as one schedule"},
+        {"|R1(A) W2(A)|R2(A) W1(A)|", "R1(A) W2(A) R2(A) W1(A)", "the cells of this row"},
         {"R1(A)\nC1\nW1(A)", "3:1: T1 has already committed", "as one schedule"},
+    };
+    assert_readings(*state, (ReadOptions){0}, cases, COUNT_OF(cases));
+}
+
+static void notes_what_may_be_a_lost_step(void **state) {
+    static const ReadingCase cases[] = {
+        {"R1(A)\nW2(A)\nv1", "R1(A) W2(A)", "3:1: this text"},
+        {"R1(A)\nW2(A)\n1", "R1(A) W2(A)", "3:1: this text"},
+        {"R1(A) W2(A)\nPage 2\nC1", "R1(A) W2(A)", "3:1: this text"},
+        {"R1(A) W2(A)\n\ncommit", "R1(A) W2(A)", "3:1: this text"},
+        {"T1: R(A)\nT2: W(A)\nT1: ommit", "R1(A) W2(A)", "3:1: this text"},
+        {"T1   T2\nR(A)\n     W(A)\n     bort", "R1(A) W2(A)", "4:6: this text"},
+        {"1 1 R A\n2 2 W A\n3 x C", "R1(A) W2(A)", "3:1: this text"},
+        {"1. R1(A)\n3. W2(A)\n2. W1(A)", "R1(A) W2(A) | 2: W1(A)",
+         "3:4: this line was read as a new"},
+        {"S: R1(A) W2(A).\n   W1(A) C1", "S: R1(A) W2(A) | W1(A) C1", "as a new schedule"},
     };
     assert_readings(*state, (ReadOptions){0}, cases, COUNT_OF(cases));
 }
@@ -67,6 +86,7 @@ static void splits_nowhere(void **state) {
 
 static void reads_columns(void **state) {
     static const ReadingCase cases[] = {
+        {"sep=;\nT1;T2\nR(A);\n;W(A)", "R1(A) W2(A)", NULL},
         {"T1,T2\nR(A),\n,W(A)\n,\nC,", "R1(A) W2(A) C1", NULL},
         {"Time;T1;T2\n1;\"read(A); C\";\n2;;write(A)", "R1(A) C1 W2(A)", NULL},
         {"T1\t\tT2\nread(A)\n\t\twrite(A)\nC", "R1(A) W2(A) C1", NULL},
@@ -85,6 +105,18 @@ static void reads_columns(void **state) {
         {"   T1        T2\nread(A)\n\n          write(A)", "R1(A) W2(A)", NULL},
         {"T1   T2\nR(A) W(A)", "R1(A) W2(A)", "left to right"},
         {"|T1|T2|\n|R(A)||\n||W(A)|\n\n||T1|T2|\n|T1|-|x|", "R1(A) W2(A)", NULL},
+        {"T1:    T2:\nR(A)\n       W(A)", "R1(A) W2(A)", NULL},
+        {"|T1 (TS=10)|T2: audit|\n|R(A)||\n||W(A)|", "R1(A) W2(A)", NULL},
+        {"|Tj|Transaction A|\n|R(A)||\n||W(A)|", "R1(A) W2(A)", "numbered from left to right"},
+        {"T1    | T2\nR(A)  |\n      | W(A)\ncommit\n        abort", "R1(A) W2(A) C1 A2", NULL},
+        {"T1   T2\nR(A)\nthe other one starts now\n     W(A)\nC", "R1(A) W2(A) C1",
+         "3:1: this text"},
+        {"|T1|T2|\n|R(A) // first|W(A)|\n|R(B) => 5|W(B)|", "R1(A) W2(A) R1(B) W2(B)",
+         "left to right"},
+        {"|#|T1|T2|Notes|\n|#1|R(A)||T1 reads A|\n|#2||2) W(A)|end|", "R1(A) W2(A)", NULL},
+        {"T1,T2\n\"R(A)\nW(A)\",\n,\"R(A)\nC\"\nC,", "R1(A) W1(A) R2(A) C2 C1", NULL},
+        {"T1\tT2\n\"R(A)\nW(A)\"\t\n\t\"R(A)\nC\"", "R1(A) W1(A) R2(A) C2", NULL},
+        {"t  T1    T2\n1  R(A)  -\n2  -     W(A)\n3  C     -", "R1(A) W2(A) C1", NULL},
         {"T1, T2\nR1(A) W2(A)", "R1(A) W2(A)", NULL},
     };
     assert_readings(*state, (ReadOptions){0}, cases, COUNT_OF(cases));
@@ -101,7 +133,9 @@ static void refuses_doubtful_columns(void **state) {
          "as one schedule"},
         {"|T1|T2|\n|R2(A)||", "2:2: this operation is in the column of another transaction", NULL},
         {"|T1|T2|\n|R(A)||W(A)|", "2:8: this operation is in no transaction's column", NULL},
-        {"T1,T2\n,\"R(A)\nW(A)\"", "2:2: this cell runs over several lines", NULL},
+        {"T1,T2\n,\"R(A)\nW(A)", "2:2: this quotation mark is never closed", NULL},
+        {"|T1|T2|\n|9(A)||\n||W(A)|", "2:2: '9(A)' is not an operation", NULL},
+        {"T1\nT2\nR(A)\nW(A)", "1:1: this looks like a table that has lost its columns", NULL},
         {"|T1|T1|\n|R(A)||", "1:5: this transaction already has a column", NULL},
         {"|T1|T2|\n|R(A)||\n||D(A)|", "3:3: 'D(A)' is not an operation", NULL},
     };
@@ -111,6 +145,8 @@ static void refuses_doubtful_columns(void **state) {
 static void reads_rows(void **state) {
     static const ReadingCase cases[] = {
         {"T1\tR(A)\t\tC\nT2\t\tW(A)\t", "R1(A) W2(A) C1", NULL},
+        {"a) T1: R(A)      C\n   T2:      W(A)\nb) T1:      R(A)\n   T2: W(A)",
+         "a: R1(A) W2(A) C1 | b: W2(A) R1(A)", NULL},
         {"T1,R(A),,C\nT2,,W(A),", "R1(A) W2(A) C1", NULL},
         {"||t1|t2|t3|\n|-|-|-|-|\n|T1|R(A)||C|\n|T2||W(A)||", "R1(A) W2(A) C1", NULL},
         {"T1: R(A)      C\nT2:      W(A) C", "R1(A) W2(A) C1 C2", "one column"},
@@ -120,6 +156,7 @@ static void reads_rows(void **state) {
         {"T1: R(A)\nT2: W(A)\nOrder: T1, T2, T3", "R1(A) W2(A)", "top to bottom"},
         {"T1: R(A) C W(A)\nS: R1(A) W2(A)", "1:12: T1 has already committed | S: R1(A) W2(A)",
          NULL},
+        {"T1: R(A)\nT2: WA), C\nT1: C", "2:5: 'WA' is not an operation", NULL},
         {"T1: R(A) raed(B)\nS: R1(A) W2(A)", "1:10: 'raed(B)' is not an operation | S: R1(A) W2(A)",
          NULL},
     };
@@ -135,6 +172,8 @@ static void reads_records(void **state) {
         {"1 1 XL A\n2 1 C\n3 1 U A\n4 2 R A", "XL1(A) C1 U1(A) | R2(A)", "a new schedule starts"},
         {"1 1 R A\n2 2 W A\n\n1 1 R A", "R1(A) W2(A) | R1(A)", NULL},
         {"1 1 R A\n2 1 W -", "2:7: this record has no item", NULL},
+        {"1 R A -\n2 2 W A 5\n3 2 C - -\n4 1 C - -",
+         "1:1: this looks like a record with a field missing or mistyped", NULL},
         {"1 1 R A\n2 1 Q A", "2:5: 'Q' is not an operation", NULL},
         {"2 1 R A\n1 2 W A", "2:1: this record's time is before that of the one above", NULL},
     };
@@ -143,9 +182,16 @@ static void reads_records(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(keeps_lines_apart),        TEST(joins_lines),    TEST(splits_at_each_line),
-        TEST(splits_at_blank_lines),    TEST(splits_nowhere), TEST(reads_columns),
-        TEST(refuses_doubtful_columns), TEST(reads_rows),     TEST(reads_records),
+        TEST(keeps_lines_apart),
+        TEST(joins_lines),
+        TEST(splits_at_each_line),
+        TEST(splits_at_blank_lines),
+        TEST(splits_nowhere),
+        TEST(reads_columns),
+        TEST(refuses_doubtful_columns),
+        TEST(reads_rows),
+        TEST(reads_records),
+        TEST(notes_what_may_be_a_lost_step),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
