@@ -56,6 +56,33 @@ static bool may_commit(const Tracer *tracer, const Index *doomed_by, Index trans
            doomed_by[transaction] == NONE;
 }
 
+static void set_aside_entangled(Tracer *tracer) {
+    Arena *arena = tracer->arena;
+    const Operation *operations = tracer->schedule->operations;
+    PrecedenceArray *obligations = &tracer->result.obligations;
+    Arc *arcs = NEW_ARRAY(arena, Arc, obligations->count);
+    for (size_t i = 0; i < obligations->count; i++) {
+        arcs[i] = (Arc){operations[obligations->at[i].earlier].transaction,
+                        operations[obligations->at[i].later].transaction};
+    }
+    const Digraph graph =
+        digraph_build(arena, tracer->schedule->transaction_count, arcs, obligations->count);
+    const Components components = digraph_components(arena, &graph);
+    for (Index transaction = 0; transaction < graph.node_count; transaction++) {
+        if (lies_on_cycle(&components, transaction)) {
+            PUSH(arena, &tracer->result.entangled, transaction);
+        }
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < obligations->count; i++) {
+        if (!lies_on_cycle(&components, arcs[i].to)) {
+            obligations->at[kept++] = obligations->at[i];
+        }
+    }
+    obligations->count = kept;
+    arena_release(arena, arcs);
+}
+
 static void find_obligations(Tracer *tracer) {
     const Digraph *lists = &tracer->by_writer;
     PrecedenceArray *obligations = &tracer->result.obligations;
@@ -70,6 +97,9 @@ static void find_obligations(Tracer *tracer) {
                 PUSH(tracer->arena, obligations, pair);
             }
         }
+    }
+    if (obligations->count > 1) {
+        set_aside_entangled(tracer);
     }
     tracer->result.truncated |= obligations->count > LIMIT_ROLLBACKS;
     obligations->count = smaller(obligations->count, LIMIT_ROLLBACKS);

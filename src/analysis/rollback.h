@@ -16,6 +16,9 @@ typedef struct {
     ARRAY(Rollback) rollbacks;
     /* One write and read for each pair of open transactions in which one read from the other. */
     PrecedenceArray obligations;
+    /* Open transactions that read from each other in a circle, so that none can commit first.
+     * Their reads are not among the obligations. */
+    IndexArray entangled;
     bool truncated; /* at LIMIT_ROLLBACKS, or for lack of steps */
 } Consequences;
 

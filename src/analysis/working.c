@@ -145,5 +145,6 @@ const Working *find_working(Arena *arena, const Analysis *analysis) {
     for (Precedence pair; reads_from_next(&cursor, &pair);) {
         PUSH(arena, &working->reads_from, pair);
     }
+    working->classes = find_class_working(arena, analysis);
     return working;
 }

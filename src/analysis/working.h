@@ -2,7 +2,7 @@
 #ifndef SCHEDCHECK_ANALYSIS_WORKING_H
 #define SCHEDCHECK_ANALYSIS_WORKING_H
 
-#include "analysis/analysis.h"
+#include "analysis/class_working.h"
 
 typedef ARRAY(IndexArray) IndexArrays;
 
@@ -14,6 +14,7 @@ typedef struct {
     IndexArrays candidates;
     const Schedule *serial;     /* the equivalent serial schedule, or NULL */
     PrecedenceArray reads_from; /* as recovery sees it */
+    ClassWorking classes;
 } Working;
 
 /* Needs DETAIL_FULL. NULL for a schedule past LIMIT_WORKED_OPERATIONS or _TRANSACTIONS. */

@@ -37,7 +37,7 @@ static const char *describe_difference(Arena *arena, const ComparisonRecord *rec
             return format_string(arena, "the operations differ: %s has %s where %s has %s",
                                  names[0], first, names[1], second);
         }
-        return format_string(arena, "the operations differ: only %s has %s",
+        return format_string(arena, "the operations differ: %s has an extra %s",
                              names[difference.in_first == NONE ? 1 : 0],
                              difference.in_first == NONE ? second : first);
     case DIFFERENCE_ORDER:
@@ -55,6 +55,18 @@ static const char *describe_difference(Arena *arena, const ComparisonRecord *rec
     return "";
 }
 
+/* Whether the difference is a commit that just one of the schedules writes out. */
+static bool is_extra_commit(const Comparison *comparison, Difference difference) {
+    if (difference.kind != DIFFERENCE_OPERATION ||
+        (difference.in_first != NONE && difference.in_second != NONE)) {
+        return false;
+    }
+    const Operation extra = difference.in_first != NONE
+                                ? comparison->first->operations[difference.in_first]
+                                : comparison->second->operations[difference.in_second];
+    return extra.kind == OP_COMMIT;
+}
+
 void write_comparison(Page *page, Arena *arena, const ComparisonRecord *record) {
     const Schedule *schedules[] = {record->comparison.first, record->comparison.second};
     for (size_t i = 0; i < COUNT_OF(schedules); i++) {
@@ -63,14 +75,22 @@ void write_comparison(Page *page, Arena *arena, const ComparisonRecord *record) 
                                     phrase_schedule(arena, schedules[i], MOST_OPERATIONS_ECHOED)));
     }
     Table table = {.arena = arena, .column_count = 3, .flush_left = true};
+    const char *previous = "";
     for (size_t kind = 0; kind < EQUIVALENCE_KIND_COUNT; kind++) {
         const Difference difference = record->comparison.differences[kind];
         const bool holds = difference.kind == DIFFERENCE_NONE;
         table_add(&table, TONE_PLAIN, equivalences[kind].title);
         table_add(&table, holds ? TONE_GOOD : TONE_BAD, verdict_word(verdict_of(holds)));
-        table_add(&table, TONE_PLAIN, describe_difference(arena, record, difference));
+        const char *reason = describe_difference(arena, record, difference);
+        const bool repeats = !holds && strcmp(reason, previous) == 0;
+        table_add(&table, TONE_PLAIN, repeats ? "for the same reason" : reason);
+        previous = reason;
     }
     page_table(page, &table);
+    if (is_extra_commit(&record->comparison, record->comparison.differences[0])) {
+        page_text(page, BLOCK_REMARK, TONE_PLAIN,
+                  "If the commits were only left unwritten, add --unfinished commit-late");
+    }
     write_treatments(page, arena, schedules[0], record->conventions);
 }
 

@@ -1,7 +1,7 @@
 /* A section for each test that was asked for, and then the answers. */
 #include "report/explanation.h"
 
-#include "analysis/recovery.h"
+#include "report/class_explain.h"
 #include "report/graph_figure.h"
 #include "report/phrase.h"
 #include "report/summary.h"
@@ -18,12 +18,6 @@ static const char *const isolation_levels[PROPERTY_COUNT] = {
     [ANOMALY_INCONSISTENT_ANALYSIS] = "REPEATABLE READ",
     [ANOMALY_WRITE_SKEW] = "SERIALIZABLE (REPEATABLE READ does so only where it holds read locks)",
 };
-
-static void add_row(Table *table, const char *const *texts) {
-    for (size_t i = 0; i < table->column_count; i++) {
-        table_add(table, TONE_PLAIN, texts[i]);
-    }
-}
 
 static void write_columns(Page *page, Arena *arena, const Schedule *schedule) {
     Table table = {.arena = arena,
@@ -44,13 +38,17 @@ static void write_columns(Page *page, Arena *arena, const Schedule *schedule) {
     page_table(page, &table);
 }
 
-static const char *with_step(Arena *arena, const Analysis *analysis, Index position) {
-    return format_string(arena, "%s at %lu", spell_operation(arena, analysis->schedule, position),
-                         (unsigned long)typed_position(analysis, position));
-}
-
 static const char *access_word(const Schedule *schedule, Index position) {
     return schedule->operations[position].access == ACCESS_WRITE ? "write" : "read";
+}
+
+static bool is_any_dropped(const Schedule *schedule) {
+    for (Index i = 0; i < schedule->transaction_count; i++) {
+        if (schedule->transactions[i].dropped) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static void write_conflicts(Page *page, Arena *arena, const Analysis *analysis,
@@ -60,19 +58,21 @@ static void write_conflicts(Page *page, Arena *arena, const Analysis *analysis,
     page_paragraph(page, "Two operations conflict if they belong to different transactions, touch "
                          "the same item, and at least one writes.");
     if (conflicts.count == 0) {
-        page_item(page, "No two do.");
+        const bool leaves_out = is_any_dropped(schedule);
+        page_item(page,
+                  leaves_out ? "Among the transactions that are left, no two do." : "No two do.");
         return;
     }
     Table table = {.arena = arena, .column_count = 4, .has_header = true};
-    add_row(&table, (const char *[]){"Earlier", "Later", "Kind", "Edge"});
+    table_add_row(&table, (const char *[]){"Earlier", "Later", "Kind", "Edge"});
     for (size_t i = 0; i < conflicts.count; i++) {
         const Index pair[] = {conflicts.at[i].earlier, conflicts.at[i].later};
-        add_row(&table,
-                (const char *[]){with_step(arena, analysis, pair[0]),
-                                 with_step(arena, analysis, pair[1]),
-                                 format_string(arena, "%s-%s", access_word(schedule, pair[0]),
-                                               access_word(schedule, pair[1])),
-                                 phrase(arena, schedule, "{T0} -> {T1}", pair)});
+        table_add_row(&table,
+                      (const char *[]){describe_step(arena, analysis, pair[0]),
+                                       describe_step(arena, analysis, pair[1]),
+                                       format_string(arena, "%s-%s", access_word(schedule, pair[0]),
+                                                     access_word(schedule, pair[1])),
+                                       phrase(arena, schedule, "{T0} -> {T1}", pair)});
     }
     page_table(page, &table);
 }
@@ -85,7 +85,7 @@ static void write_cycle(Page *page, Arena *arena, const Analysis *analysis, Inde
             find_edge(analysis->graph, cycle.at[i], cycle.at[(i + 1) % cycle.count])
                 ->conflicts.at[0];
         const char *pattern = format_string(
-            arena, "{T0} must come before {T1}, because it %ss {I0} before {T1} %ss it.",
+            arena, "{T0} must come before {T1}, because {T0} %ss {I0} before {T1} %ss it.",
             access_word(schedule, pair.earlier), access_word(schedule, pair.later));
         page_item(page, phrase(arena, schedule, pattern, (Index[]){pair.earlier, pair.later}));
     }
@@ -110,7 +110,8 @@ static void write_sort(Page *page, Arena *arena, const Schedule *schedule, const
         return;
     }
     page_paragraph(page, "The graph has no cycle, so the schedule is conflict-serializable. For a "
-                         "serial order, keep taking out a transaction that no edge enters:");
+                         "serial order, keep taking out a free transaction, one that no edge "
+                         "enters from those that remain:");
     for (size_t place = 0; place < working->candidates.count; place++) {
         const IndexArray free = working->candidates.at[place];
         const char *taken = spell_transaction(arena, schedule, free.at[0]);
@@ -142,60 +143,23 @@ static void write_conflict_test(Page *page, Arena *arena, const Record *record) 
     }
 }
 
-static const char *describe_fate(Arena *arena, const Analysis *analysis, Index position) {
-    const Schedule *schedule = analysis->schedule;
-    const Index end = transaction_at(schedule, position)->end;
-    if (end == NONE) {
-        return "open";
-    }
-    return schedule->operations[end].implied ? phrase(arena, schedule, "{0}", &end)
-                                             : with_step(arena, analysis, end);
-}
-
-static void add_answer(Table *table, bool holds) {
-    table_add(table, holds ? TONE_GOOD : TONE_BAD, verdict_word(verdict_of(holds)));
-}
-
-static void write_recovery(Page *page, Arena *arena, const Analysis *analysis,
-                           PrecedenceArray pairs) {
-    const Schedule *schedule = analysis->schedule;
-    page_heading(page, "Recovery");
-    if (pairs.count == 0) {
-        page_paragraph(
-            page,
-            "No transaction reads from another, so the schedule is recoverable and cascadeless.");
-        return;
-    }
-    page_paragraph(page,
-                   "When one transaction reads from another, the writer must commit before the "
-                   "reader commits (recoverable), and better before the read (cascadeless).");
-    Table table = {.arena = arena, .column_count = 6, .has_header = true};
-    add_row(&table, (const char *[]){"Read", "Reads from", "Writer ends", "Reader ends",
-                                     "Recoverable", "Cascadeless"});
-    for (size_t i = 0; i < pairs.count; i++) {
-        table_add(&table, TONE_PLAIN, with_step(arena, analysis, pairs.at[i].later));
-        table_add(&table, TONE_PLAIN, with_step(arena, analysis, pairs.at[i].earlier));
-        table_add(&table, TONE_PLAIN, describe_fate(arena, analysis, pairs.at[i].earlier));
-        table_add(&table, TONE_PLAIN, describe_fate(arena, analysis, pairs.at[i].later));
-        add_answer(&table, !is_unrecoverable_read(schedule, pairs.at[i]));
-        add_answer(&table, !is_dirty_read(schedule, pairs.at[i]));
-    }
-    page_table(page, &table);
-    write_consequences(page, arena, analysis, SIZE_MAX);
-}
-
 static void write_anomalies(Page *page, Arena *arena, const Analysis *analysis) {
     const Anomalies *anomalies = analysis->anomalies;
     page_heading(page, "Anomalies");
     if (anomalies->found.count == 0) {
-        page_item(page, "None.");
+        page_item(page,
+                  analysis->request->lists_anomalies ? "None." : "None of the kinds asked for.");
     }
     for (size_t i = 0; i < anomalies->found.count; i++) {
         const Anomaly *anomaly = &anomalies->found.at[i];
-        page_item(page,
-                  format_string(arena, "%s. The weakest isolation level that rules it out is %s.",
-                                describe_anomaly(arena, analysis->schedule, anomaly),
-                                isolation_levels[anomaly->kind]));
+        if (i == 0 || anomaly->kind != anomalies->found.at[i - 1].kind) {
+            page_paragraph(
+                page,
+                format_string(arena, "%s. The weakest isolation level that rules it out is %s.",
+                              properties[anomaly->kind].title, isolation_levels[anomaly->kind]));
+        }
+        page_item(page, format_string(arena, "%s.",
+                                      describe_incident(arena, analysis->schedule, anomaly)));
     }
 }
 
@@ -224,10 +188,11 @@ void write_explanation(Page *page, Arena *arena, const Record *record) {
     }
     if (record->polygraph != NULL) {
         explain_view(page, arena, record->polygraph);
+        if (analysis->findings[PROPERTY_CONFLICT_SERIALIZABLE].verdict == VERDICT_YES) {
+            page_paragraph(page, "That also follows from its being conflict-serializable.");
+        }
     }
-    if (analysis->consequences != NULL) {
-        write_recovery(page, arena, analysis, record->working->reads_from);
-    }
+    explain_classes(page, arena, analysis, record->working);
     if (analysis->anomalies != NULL) {
         write_anomalies(page, arena, analysis);
     }

@@ -80,12 +80,13 @@ Figure precedence_figure(Arena *arena, const Analysis *analysis, const char *nam
     const char *shown = "one of its cycles";
     if (conflict->verdict == VERDICT_NO) {
         draw_cycle(&figure, arena, schedule, conflict);
-    } else if (analysis->graph->truncated) {
-        shown = "nothing, as it has no cycle";
     } else {
+        const size_t count = smaller(conflict->order.count, NODES_OF_A_PART);
         draw_transactions(&figure, arena, analysis,
-                          (IndexArray){.at = conflict->order.at, .count = NODES_OF_A_PART});
-        shown = "the start of its serial order, as it has no cycle";
+                          (IndexArray){.at = conflict->order.at, .count = count});
+        shown = analysis->graph->truncated
+                    ? "some edges at the start of its serial order, as it has no cycle"
+                    : "the start of its serial order, as it has no cycle";
     }
     figure.caption = format_string(arena, "The graph of %s is too large to draw. This shows %s.",
                                    phrase_count(arena, kept.count, "transaction"), shown);

@@ -1,4 +1,4 @@
-/* A line of JSON for each schedule. docs/output.md lists the keys. */
+/* A line of JSON for each schedule. docs/scripts.md lists the keys. */
 #ifndef SCHEDCHECK_REPORT_JSON_H
 #define SCHEDCHECK_REPORT_JSON_H
 

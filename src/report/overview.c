@@ -1,7 +1,6 @@
-/* The rows of a batch, and its tally. */
+/* The rows of a batch, as text that streams or as one table on a page. */
 #include "report/overview.h"
 
-#include "analysis/structure.h"
 #include "base/unicode.h"
 #include "report/escape.h"
 #include "report/phrase.h"
@@ -24,62 +23,40 @@ const char *record_title(Arena *arena, const Record *record, bool names_files) {
     if (name != NULL) {
         return name;
     }
-    if (names_files && record->analysis != NULL) {
+    if (names_files && record->error == NULL) {
         return clip_text(arena, phrase_schedule(arena, record->analysis->schedule, WIDEST_NAME),
                          WIDEST_NAME);
+    }
+    if (names_files && record->error->place.text.size > 0) {
+        return clip_text(arena, span_copy(arena, record->error->place.text), WIDEST_NAME);
     }
     return record->line > 0 ? format_string(arena, "line %zu", record->line) : "input";
 }
 
-Overview overview_start(Arena *arena, PropertySet columns, bool names_files) {
-    return (Overview){.arena = arena_create(arena->heap),
-                      .columns = columns,
-                      .names_files = names_files,
-                      .lasting = arena};
+Overview overview_start(Heap *heap, PropertySet columns) {
+    return (Overview){.arena = arena_create(heap), .columns = columns};
 }
 
-static const char *remark_on(Arena *arena, const Analysis *analysis) {
+static bool has_orders(PropertySet columns) {
+    return set_has(columns, PROPERTY_CONFLICT_SERIALIZABLE) ||
+           set_has(columns, PROPERTY_VIEW_SERIALIZABLE);
+}
+
+static const char *order_or_cycle(Arena *arena, const Analysis *analysis) {
     const Finding *conflict = &analysis->findings[PROPERTY_CONFLICT_SERIALIZABLE];
     const Finding *view = &analysis->findings[PROPERTY_VIEW_SERIALIZABLE];
+    if (!has_orders(analysis->asked)) {
+        return "";
+    }
     if (conflict->verdict != VERDICT_NO) {
-        return phrase_order(arena, analysis->schedule, conflict->order);
+        return conflict->order.count > 0 ? phrase_order(arena, analysis->schedule, conflict->order)
+                                         : "(no transaction is left)";
     }
     const char *cycle = describe_finding(arena, analysis, PROPERTY_CONFLICT_SERIALIZABLE);
     return view->verdict != VERDICT_YES
                ? cycle
                : format_string(arena, "%s; view order %s", cycle,
                                phrase_order(arena, analysis->schedule, view->order));
-}
-
-static void note_treatment(Overview *overview, const char *state, const char *treatment) {
-    for (size_t i = 0; i < overview->treatments.count; i += 2) {
-        if (overview->treatments.at[i] == state && overview->treatments.at[i + 1] == treatment) {
-            return;
-        }
-    }
-    PUSH(overview->lasting, &overview->treatments, state);
-    PUSH(overview->lasting, &overview->treatments, treatment);
-}
-
-static void tally(Overview *overview, const Analysis *analysis, OverviewRow *row) {
-    static const char aborted[] = "Aborted";
-    static const char unfinished[] = "Unfinished";
-    const Schedule *schedule = analysis->schedule;
-    overview->analysed++;
-    overview->columns |= analysis->asked;
-    overview->undecided += properties_with(analysis, VERDICT_UNDECIDED) != 0 ? 1 : 0;
-    for (size_t id = 0; id < PROPERTY_COUNT; id++) {
-        row->verdicts[id] = (uint8_t)analysis->findings[id].verdict;
-        overview->holding[id] += row->verdicts[id] == VERDICT_YES ? 1 : 0;
-    }
-    for (Index i = 0; i < schedule->transaction_count; i++) {
-        if (schedule->transactions[i].fate == FATE_ABORTED) {
-            note_treatment(overview, aborted, aborted_treatment(&analysis->request->conventions));
-        } else if (is_unfinished(schedule, &schedule->transactions[i])) {
-            note_treatment(overview, unfinished,
-                           unfinished_treatment(&analysis->request->conventions));
-        }
-    }
 }
 
 static const char *list_mismatches(Arena *arena, const Record *record) {
@@ -91,19 +68,19 @@ static const char *list_mismatches(Arena *arena, const Record *record) {
     return writer_string(&text);
 }
 
-void overview_add(Overview *overview, Arena *arena, const Record *record) {
+void overview_add(Overview *overview, Arena *arena, const Record *record, const char *title) {
     Arena *kept = overview->arena;
-    OverviewRow row = {
-        .title = span_copy(kept, span_of(record_title(arena, record, overview->names_files)))};
+    OverviewRow row = {.title = span_copy(kept, span_of(title))};
     if (record->error != NULL) {
-        overview->unreadable++;
         row.remark = format_string(kept, "error: %s", record->error->message);
     } else {
-        tally(overview, record->analysis, &row);
-        row.remark = span_copy(kept, span_of(remark_on(arena, record->analysis)));
+        overview->columns |= record->analysis->asked;
+        for (size_t id = 0; id < PROPERTY_COUNT; id++) {
+            row.verdicts[id] = (uint8_t)record->analysis->findings[id].verdict;
+        }
+        row.remark = span_copy(kept, span_of(order_or_cycle(arena, record->analysis)));
     }
     if (record->mismatches.count > 0) {
-        overview->mismatched++;
         row.mismatch = list_mismatches(kept, record);
     }
     PUSH(kept, &overview->rows, row);
@@ -113,8 +90,13 @@ bool overview_is_full(const Overview *overview) {
     return overview->rows.count >= ROWS_HELD;
 }
 
+/* A name that --only accepts, and a short one. */
 static const char *column_heading(size_t id) {
-    return properties[id].short_name != NULL ? properties[id].short_name : properties[id].name;
+    const Property *property = &properties[id];
+    if (property->short_name != NULL) {
+        return property->short_name;
+    }
+    return set_has(LOCK_PROPERTIES, id) ? property->synonyms[0] : property->name;
 }
 
 static Cell verdict_cell(const OverviewRow *row, size_t id) {
@@ -139,7 +121,6 @@ static void put_cell(Writer *out, bool color, Cell cell, size_t width, size_t *o
 
 /* Writes the header if `row` is NULL. */
 static void write_line(const Overview *overview, Writer *out, bool color, const OverviewRow *row) {
-    const bool has_orders = set_has(overview->columns, PROPERTY_CONFLICT_SERIALIZABLE);
     size_t owed = 0;
     put_cell(out, color,
              row != NULL ? (Cell){row->title, TONE_PLAIN} : (Cell){title_heading, TONE_STRONG},
@@ -153,7 +134,7 @@ static void write_line(const Overview *overview, Writer *out, bool color, const 
     }
     put_cell(out, color,
              row != NULL ? (Cell){row->remark, TONE_PLAIN}
-                         : (Cell){has_orders ? remark_heading : "", TONE_STRONG},
+                         : (Cell){has_orders(overview->columns) ? remark_heading : "", TONE_STRONG},
              0, &owed);
     put_char(out, '\n');
     if (row != NULL && row->mismatch != NULL) {
@@ -180,43 +161,6 @@ void overview_write_rows(Overview *overview, Writer *out, bool color) {
     arena_reset(overview->arena);
 }
 
-static const char *lower_title(Arena *arena, size_t id) {
-    return format_string(arena, "%c%s", ascii_lower(properties[id].title[0]),
-                         properties[id].title + 1);
-}
-
-static const char *count_sentence(const Overview *overview, Arena *arena) {
-    Writer text = writer_to_string(arena);
-    put(&text, phrase_count(arena, overview->analysed, "schedule"));
-    const char *separator = ": ";
-    for (size_t id = 0; id < PROPERTY_COUNT && overview->analysed > 0; id++) {
-        if (set_has(overview->columns, id)) {
-            put_format(&text, "%s%zu %s", separator, overview->holding[id], lower_title(arena, id));
-            separator = ", ";
-        }
-    }
-    put_char(&text, '.');
-    if (overview->undecided > 0) {
-        put_format(&text, " %zu with an undecided verdict (?).", overview->undecided);
-    }
-    if (overview->mismatched > 0) {
-        put_format(&text, " %zu not as declared.", overview->mismatched);
-    }
-    if (overview->unreadable > 0) {
-        put_format(&text, " %zu more could not be read.", overview->unreadable);
-    }
-    return writer_string(&text);
-}
-
-void overview_write_count(const Overview *overview, Page *page, Arena *arena) {
-    page_paragraph(page, count_sentence(overview, arena));
-    for (size_t i = 0; i < overview->treatments.count; i += 2) {
-        page_text(page, BLOCK_REMARK, TONE_FAINT,
-                  format_string(arena, "%s transactions: %s", overview->treatments.at[i],
-                                overview->treatments.at[i + 1]));
-    }
-}
-
 void overview_write_summary(const Overview *overview, Page *page, Arena *arena) {
     Table table = {.arena = arena, .has_header = true, .is_summary = true};
     table_add(&table, TONE_PLAIN, title_heading);
@@ -225,7 +169,7 @@ void overview_write_summary(const Overview *overview, Page *page, Arena *arena) 
             table_add(&table, TONE_PLAIN, properties[id].title);
         }
     }
-    table_add(&table, TONE_PLAIN, remark_heading);
+    table_add(&table, TONE_PLAIN, has_orders(overview->columns) ? remark_heading : "");
     table.column_count = table.cells.count;
     for (size_t i = 0; i < overview->rows.count; i++) {
         const OverviewRow *row = &overview->rows.at[i];
@@ -236,8 +180,10 @@ void overview_write_summary(const Overview *overview, Page *page, Arena *arena) 
                 PUSH(arena, &table.cells, verdict_cell(row, id));
             }
         }
-        table_add(&table, TONE_PLAIN, row->remark);
+        table_add(&table, TONE_PLAIN,
+                  row->mismatch != NULL
+                      ? format_string(arena, "%s (%s)", row->remark, row->mismatch)
+                      : row->remark);
     }
     page_table(page, &table);
-    page_paragraph(page, count_sentence(overview, arena));
 }

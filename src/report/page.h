@@ -30,6 +30,14 @@ static inline void table_add(Table *table, Tone tone, const char *text) {
     PUSH(table->arena, &table->cells, (Cell){text, tone});
 }
 
+/* Adds a plain cell for each column. */
+static inline void table_add_row(Table *table, const char *const *texts) {
+    const size_t count = table->column_count;
+    for (size_t i = 0; i < count; i++) {
+        table_add(table, TONE_PLAIN, texts[i]);
+    }
+}
+
 /* Adds `count` empty cells. */
 static inline void table_skip(Table *table, size_t count) {
     for (size_t i = 0; i < count; i++) {

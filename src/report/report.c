@@ -12,7 +12,7 @@
 void report_begin(Report *report) {
     report->page = (Page){
         .medium = formats[report->format].medium, .out = report->out, .color = report->color};
-    report->overview = overview_start(report->arena, report->columns, report->names_files);
+    report->overview = overview_start(report->arena->heap, report->columns);
     report->held = writer_to_string(report->arena);
     if (report->format == FORMAT_CSV) {
         write_csv_header(report->out, report->columns);
@@ -45,13 +45,25 @@ static void write_section(Page *page, Arena *arena, const Record *record, const 
     }
 }
 
+/* A section opens with its schedule, so one that has no name and no file just gets a number. */
+static const char *section_title(const Report *report, Arena *arena, const Record *record) {
+    return record->name == NULL && record->file == NULL
+               ? format_string(arena, "Schedule %zu", report->count + 1)
+               : record_title(arena, record, report->names_files);
+}
+
+static void add_row(Report *report, Arena *arena, const Record *record, const char *title) {
+    overview_add(&report->overview, arena, record, title);
+    tally_add(&report->tally, record);
+}
+
 /* One schedule gets a report and many get a table, but which it is shows only with the second. */
 static void add_text(Report *report, Arena *arena, const Record *record) {
     if (report->in_full) {
         const bool needs_title = record->name != NULL || report->names_files || report->count > 0;
         if (record->error == NULL) {
             write_section(&report->page, arena, record,
-                          needs_title ? record_title(arena, record, report->names_files) : NULL);
+                          needs_title ? section_title(report, arena, record) : NULL);
         }
         return;
     }
@@ -59,15 +71,16 @@ static void add_text(Report *report, Arena *arena, const Record *record) {
         Page page = {.medium = &terminal_medium, .out = &report->held, .color = report->color};
         write_section(&page, arena, record, record->name);
     }
-    overview_add(&report->overview, arena, record);
+    add_row(report, arena, record, record_title(arena, record, report->names_files));
     if (overview_is_full(&report->overview)) {
         overview_write_rows(&report->overview, report->out, report->color);
     }
 }
 
 static void add_html(Report *report, Arena *arena, const Record *record) {
-    write_section(&report->page, arena, record, record_title(arena, record, report->names_files));
-    overview_add(&report->overview, arena, record);
+    const char *title = section_title(report, arena, record);
+    write_section(&report->page, arena, record, title);
+    add_row(report, arena, record, title);
 }
 
 static void add_picture(const Report *report, Arena *arena, const Record *record) {
@@ -112,9 +125,11 @@ void report_end(Report *report, Arena *arena) {
     } else if (makes_rows(report) && report->count > 1) {
         overview_write_rows(&report->overview, report->out, report->color);
         report->page.previous = BLOCK_TABLE;
-        overview_write_count(&report->overview, &report->page, arena);
+        tally_write_count(&report->tally, &report->page, arena, true);
+        tally_write_treatments(&report->tally, &report->page, arena);
     } else if (report->format == FORMAT_HTML && report->count > 1) {
         overview_write_summary(&report->overview, &report->page, arena);
+        tally_write_count(&report->tally, &report->page, arena, false);
     }
     if (report->page.medium != NULL) {
         page_end(&report->page);

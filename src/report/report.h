@@ -5,6 +5,7 @@
 #include "report/format.h"
 #include "report/overview.h"
 #include "report/record.h"
+#include "report/tally.h"
 
 /* Start with the members above the gap set. */
 typedef struct {
@@ -19,6 +20,7 @@ typedef struct {
     size_t count; /* of records so far */
     Page page;
     Overview overview;
+    Tally tally;
     Writer held; /* the report on the first schedule, while it may be the only one */
 } Report;
 

@@ -81,9 +81,10 @@ void write_edge_table(Page *page, Arena *arena, const Analysis *analysis, size_t
     }
     const PrecedenceArray steps = analysis->findings[PROPERTY_CONFLICT_SERIALIZABLE].steps;
     const size_t shown = smaller(steps.count, MOST_EDGES / 2);
-    page_item(page, format_string(arena, "%s%s, too many to list here%s",
-                                  graph->truncated ? "at least " : "",
-                                  phrase_count(arena, graph->edges.count, "edge"),
+    const char *excess = graph->truncated
+                             ? "too many conflicts"
+                             : format_string(arena, "%zu edges, too many", graph->edges.count);
+    page_item(page, format_string(arena, "%s to list here%s", excess,
                                   shown == 0 ? "" : "; on the cycle:"));
     for (size_t i = 0; i < shown; i++) {
         page_item(page, phrase(arena, analysis->schedule, "{T0} -> {T1}  {0} before {1}",
@@ -118,16 +119,27 @@ void write_locks(Page *page, Arena *arena, const Analysis *analysis) {
                        &analysis->findings[PROPERTY_RIGOROUS_TWO_PHASE_LOCKING]);
 }
 
+/* Dirty reads and writes come in numbers and are all alike, so the first stands for the rest. */
+static void write_anomalies_of_kind(Page *page, Arena *arena, const Schedule *schedule,
+                                    const Anomaly *found, size_t count) {
+    const bool is_dirty = found->kind == ANOMALY_DIRTY_READ || found->kind == ANOMALY_DIRTY_WRITE;
+    const size_t shown = is_dirty || count > MOST_REMARKS ? 1 : count;
+    for (size_t i = 0; i < shown; i++) {
+        const char *text = describe_anomaly(arena, schedule, &found[i]);
+        if (shown < count) {
+            text = format_string(arena, "%s (and %s%zu more)", text,
+                                 count == LIMIT_ANOMALIES ? "at least " : "", count - shown);
+        }
+        remark(page, arena, TONE_PLAIN, text);
+    }
+}
+
 static void write_anomalies(Page *page, Arena *arena, const Analysis *analysis) {
     const Anomalies *anomalies = analysis->anomalies;
     for (size_t first = 0; first < anomalies->found.count;) {
         const size_t count = anomalies->counts[anomalies->found.at[first].kind];
-        const size_t shown = count <= MOST_REMARKS ? count : MOST_REMARKS - 1;
-        for (size_t i = 0; i < shown; i++) {
-            remark(page, arena, TONE_PLAIN,
-                   describe_anomaly(arena, analysis->schedule, &anomalies->found.at[first + i]));
-        }
-        remark_on_rest(page, arena, count, shown, count == LIMIT_ANOMALIES);
+        write_anomalies_of_kind(page, arena, analysis->schedule, &anomalies->found.at[first],
+                                count);
         first += count;
     }
     if (anomalies->unsettled != 0) {
@@ -148,6 +160,13 @@ void write_consequences(Page *page, Arena *arena, const Analysis *analysis, size
     if (analysis->findings[PROPERTY_RECOVERABLE].verdict != VERDICT_YES) {
         return;
     }
+    if (consequences->entangled.count > 0) {
+        remark(page, arena, TONE_PLAIN,
+               format_string(
+                   arena,
+                   "To stay recoverable, %s must never commit: each read from another of them",
+                   phrase_transactions(arena, analysis->schedule, consequences->entangled)));
+    }
     for (size_t i = 0; i < smaller(consequences->obligations.count, most); i++) {
         const char *obligation =
             describe_obligation(arena, analysis->schedule, consequences->obligations.at[i]);
@@ -167,7 +186,7 @@ void write_orders(Page *page, Arena *arena, const Record *record) {
     static const char *const endings[] = {
         [ORDERS_COMPLETE] = "in all",
         [ORDERS_LIMITED] = "shown; there are more (--orders all)",
-        [ORDERS_UNDECIDED] = "found before the search ran out of steps (--budget)",
+        [ORDERS_UNDECIDED] = "found before the search reached its limit",
     };
     OrderList *list = record->orders;
     if (list == NULL) {
@@ -179,6 +198,10 @@ void write_orders(Page *page, Arena *arena, const Record *record) {
     for (IndexArray order; page->out->error == 0 && order_list_next(list, &order); line.size = 0) {
         put_transactions(&line, record->analysis->schedule, order, " ");
         page_item(page, order.count > 0 ? writer_string(&line) : "(no transaction is left)");
+    }
+    if (list->given == 0 && list->ending == ORDERS_COMPLETE) {
+        page_item(page, "none");
+        return;
     }
     page_text(page, BLOCK_ITEM, TONE_FAINT,
               format_string(arena, "%s %s", phrase_count(arena, list->given, "order"),

@@ -36,9 +36,7 @@ static const char *spell_placement(const Worksheet *sheet, const RivalChoice *ch
 
 static Table start_table(const Worksheet *sheet, const char *const *titles, size_t count) {
     Table table = {.arena = sheet->arena, .column_count = count, .has_header = true};
-    for (size_t i = 0; i < count; i++) {
-        table_add(&table, TONE_PLAIN, titles[i]);
-    }
+    table_add_row(&table, titles);
     return table;
 }
 
@@ -264,8 +262,8 @@ static void conclude(const Worksheet *sheet) {
                        format_string(sheet->arena, "%s, so the schedule is not view-serializable.",
                                      last_step));
     } else {
-        page_paragraph(sheet->page, "The search through the choices ran out of budget, so the "
-                                    "question is undecided. A higher --budget lets it go on.");
+        page_paragraph(sheet->page, "The search through the choices reached its limit, so the "
+                                    "question is undecided. A higher --budget may let it go on.");
     }
 }
 
@@ -275,7 +273,8 @@ void explain_view(Page *page, Arena *arena, const TextbookPolygraph *polygraph) 
     if (polygraph->is_part) {
         page_paragraph(page, "The polygraph is too large to write out.");
     } else if (polygraph->reads.count + polygraph->final_writes.count == 0) {
-        page_paragraph(page, "No read or write counts, so the schedule is view-serializable.");
+        page_paragraph(page,
+                       "There is no read or write to test, so the schedule is view-serializable.");
         return;
     } else {
         write_facts(&sheet);

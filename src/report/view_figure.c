@@ -1,6 +1,8 @@
 /* Turns constraints into edges, one for all that join the same transactions in the same way. */
 #include "report/view_figure.h"
 
+#include <stdlib.h>
+
 #include "report/view_wording.h"
 #include "schedule/spelling.h"
 
@@ -56,9 +58,25 @@ static void add_label_part(Arena *arena, StringArray *parts, const char *part) {
             return;
         }
     }
-    if (parts->count <= MOST_LABEL_PARTS) {
-        PUSH(arena, parts, parts->count < MOST_LABEL_PARTS ? part : "...");
+    if (parts->count <= MOST_LABEL_PARTS) { /* one more, to tell that the label is cut */
+        PUSH(arena, parts, part);
     }
+}
+
+static int compare_parts(const void *left, const void *right) {
+    return strcmp(*(const char *const *)left, *(const char *const *)right);
+}
+
+static const char *join_label(Arena *arena, StringArray parts) {
+    if (parts.count > 1) {
+        qsort((void *)parts.at, parts.count, sizeof *parts.at, compare_parts);
+    }
+    Writer label = writer_to_string(arena);
+    for (size_t i = 0; i < parts.count; i++) {
+        put(&label, i > 0 ? ", " : "");
+        put(&label, i < MOST_LABEL_PARTS ? parts.at[i] : "...");
+    }
+    return writer_string(&label);
 }
 
 static void add_edge(Drawing *drawing, FigureEdge edge) {
@@ -174,13 +192,7 @@ static Figure finish(Drawing *drawing, const char *shown) {
     Arena *arena = drawing->arena;
     Figure *figure = &drawing->figure;
     for (size_t i = 0; i < figure->edges.count; i++) {
-        const StringArray *parts = &drawing->labels.at[i];
-        Writer label = writer_to_string(arena);
-        for (size_t k = 0; k < parts->count; k++) {
-            put(&label, k > 0 ? ", " : "");
-            put(&label, parts->at[k]);
-        }
-        figure->edges.at[i].label = writer_string(&label);
+        figure->edges.at[i].label = join_label(arena, drawing->labels.at[i]);
     }
     Writer caption = writer_to_string(arena);
     if (shown != NULL) {

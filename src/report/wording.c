@@ -10,6 +10,11 @@
 
 enum { MOST_STEPS_TOLD = 4 };
 
+/* The properties whose "yes" comes with a serial order. */
+#define SHOWN_BY_ORDER                                                            \
+    (PROPERTY_RANGE(PROPERTY_CONFLICT_SERIALIZABLE, PROPERTY_VIEW_SERIALIZABLE) | \
+     PROPERTY_RANGE(PROPERTY_FINAL_STATE_SERIALIZABLE, PROPERTY_ORDER_PRESERVING))
+
 const char *verdict_word(Verdict verdict) {
     static const char *const words[] = {
         [VERDICT_ABSENT] = "",
@@ -32,6 +37,11 @@ const char *larger_budget_hint(Arena *arena, const Budget *budget) {
     return format_string(arena,
                          "the search had a budget of %llu; for ten times that, add --budget %llu0",
                          steps, steps);
+}
+
+const char *describe_step(Arena *arena, const Analysis *analysis, Index position) {
+    return format_string(arena, "%s at %lu", spell_operation(arena, analysis->schedule, position),
+                         (unsigned long)typed_position(analysis, position));
 }
 
 const char *describe_precedence(Arena *arena, const Schedule *schedule, Precedence pair) {
@@ -145,9 +155,8 @@ const char *describe_finding(Arena *arena, const Analysis *analysis, PropertyId 
     const Schedule *schedule = analysis->schedule;
     const Finding *finding = &analysis->findings[id];
     if (finding->verdict == VERDICT_UNDECIDED) {
-        return set_has(ALL_ANOMALIES, id)
-                   ? "too many conflicts to search"
-                   : "the search ran out of steps; a larger --budget may decide it";
+        return set_has(ALL_ANOMALIES, id) ? "too many conflicts to search"
+                                          : "the search reached its limit";
     }
     if (set_has(ALL_ANOMALIES, id)) {
         return finding->verdict == VERDICT_YES
@@ -157,21 +166,27 @@ const char *describe_finding(Arena *arena, const Analysis *analysis, PropertyId 
     if (set_has(LOCK_PROPERTIES, id)) {
         return describe_lock_finding(arena, schedule, finding);
     }
+    if (finding->order.count > 0 && finding->verdict == VERDICT_YES) {
+        return format_string(arena, "as %s", phrase_order(arena, schedule, finding->order));
+    }
     if (finding->verdict != VERDICT_NO) {
-        return finding->order.count == 0
-                   ? ""
-                   : format_string(arena, "as %s", phrase_order(arena, schedule, finding->order));
+        const bool is_vacuous = finding->verdict == VERDICT_YES && set_has(SHOWN_BY_ORDER, id);
+        return is_vacuous ? "no transaction is left to order" : "";
     }
     return refusals[id].describe != NULL
                ? refusals[id].describe(arena, schedule, finding)
                : phrase(arena, schedule, refusals[id].pattern, finding->operations.at);
 }
 
+const char *describe_incident(Arena *arena, const Schedule *schedule, const Anomaly *anomaly) {
+    return phrase(arena, schedule, anomaly_patterns[anomaly->kind][1], anomaly->operations);
+}
+
 const char *describe_anomaly(Arena *arena, const Schedule *schedule, const Anomaly *anomaly) {
-    const char *const *patterns = anomaly_patterns[anomaly->kind];
-    return format_string(arena, "%s on %s: %s", properties[anomaly->kind].title,
-                         phrase(arena, schedule, patterns[0], anomaly->operations),
-                         phrase(arena, schedule, patterns[1], anomaly->operations));
+    return format_string(
+        arena, "%s on %s: %s", properties[anomaly->kind].title,
+        phrase(arena, schedule, anomaly_patterns[anomaly->kind][0], anomaly->operations),
+        describe_incident(arena, schedule, anomaly));
 }
 
 const char *describe_rollback(Arena *arena, const Schedule *schedule, const Rollback *rollback) {

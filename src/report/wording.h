@@ -18,11 +18,17 @@ const char *describe_finding(Arena *arena, const Analysis *analysis, PropertyId 
 /* What to do about a search that ran out of this budget. */
 const char *larger_budget_hint(Arena *arena, const Budget *budget);
 
+/* "R1(A) at 3", by its position as typed. */
+const char *describe_step(Arena *arena, const Analysis *analysis, Index position);
+
 /* "R1(A) before W2(A)" */
 const char *describe_precedence(Arena *arena, const Schedule *schedule, Precedence pair);
 
 /* "Lost update on A: W1(A) overwrites W2(A), which T1 never read" */
 const char *describe_anomaly(Arena *arena, const Schedule *schedule, const Anomaly *anomaly);
+
+/* The same without the name and the items. */
+const char *describe_incident(Arena *arena, const Schedule *schedule, const Anomaly *anomaly);
 
 const char *describe_rollback(Arena *arena, const Schedule *schedule, const Rollback *rollback);
 const char *describe_obligation(Arena *arena, const Schedule *schedule, Precedence pair);
@@ -34,7 +40,7 @@ const char *describe_aborted(Arena *arena, const Schedule *schedule,
 const char *describe_unfinished(Arena *arena, const Schedule *schedule,
                                 const Conventions *conventions);
 
-/* The same without naming them: "left out of the graph ... (--aborted drop)". */
+/* The same without naming them: "left out of ... (--aborted drop)". */
 const char *aborted_treatment(const Conventions *conventions);
 const char *unfinished_treatment(const Conventions *conventions);
 

@@ -1,5 +1,6 @@
 /* The main command and compare, from the command line to the output. */
 #include "base/array.h"
+#include "base/limits.h"
 #include "base/writer.h"
 #include "schedule/spelling.h"
 #include "support/command.h"
@@ -130,6 +131,75 @@ static void dirty_reads_have_consequences(void **state) {
     assert_contains(RUN(*state, "W1(A) R2(A) C2 A1").out, "but T2 commits");
 }
 
+static void transactions_that_read_from_each_other_can_never_commit(void **state) {
+    const char *out = RUN(*state, "W1(A) W2(B) R2(A) R1(B) W3(C) R4(C)").out;
+    assert_contains(out, "T1 and T2 must never commit");
+    assert_lacks(out, "T1 must commit");
+    assert_contains(out, "T3 must commit before T4");
+}
+
+static void dirty_accesses_take_a_line_a_kind(void **state) {
+    const char *out = RUN(*state, "W1(A) W1(B) R2(A) R2(B) C1 C2").out;
+    assert_contains(out, "has not committed (and 1 more)\n");
+    assert_lacks(out, "Dirty read on B");
+}
+
+static void each_class_gets_its_reasoning(void **state) {
+    static const char *const cases[][3] = {
+        {"st", "W1(A) C1 R2(A)", "W1(A) at 1  R2(A) at 3  C1 at 2           yes\n"},
+        {"st", "W1(A) A1 W2(A)", "always kept, so the schedule is strict."},
+        {"st", "R1(A) W2(A)", "No conflict falls under this rule, so the schedule is strict."},
+        {"rg", "R1(A) W2(A)", "R1(A) at 1  W2(A) at 2  not yet           no\n"},
+        {"cocsr", "R1(A) W2(A) C2 C1", "C1 at 4           C2 at 3         no\n"},
+        {"cocsr", "R1(A) W2(A) W1(A)", "The graph has the cycle T1 -> T2 -> T1, so"},
+        {"to", "W2(A) A2 R1(A)", "W2(A) at 1  R1(A) at 3  no\n"},
+        {"ocsr", "W1(A) R2(A) C2 W3(B) C3 W1(B) C1", "T2 commits before T3 starts."},
+        {"fsr", "R1(A) W2(A) R1(A) W1(B) R3(B)", "R1(A) at 3 is live, and sees W2(A) at 2.\n\n"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_contains(RUN(*state, "--explain", "--only", cases[i][0], cases[i][1]).out,
+                        cases[i][2]);
+    }
+    assert_contains(RUN(*state, "--explain", "--all", "--timestamps=start", "R2(A) R1(A)").out,
+                    "From oldest to youngest: T2 T1.");
+}
+
+static void empty_cases_are_told_as_such(void **state) {
+    const char *aborted = "W1(A) R2(A) A1 A2";
+    assert_contains(RUN(*state, aborted).out, "yes  no transaction is left to order");
+    assert_contains(RUN(*state, "--explain", "--only=lost-update", aborted).out,
+                    "None of the kinds");
+    assert_contains(RUN(*state, "--explain", aborted).out, "that are left, no two do.");
+    assert_contains(RUN(*state, "--orders", "all", "R1(A) W2(A) W1(A)").out, "orders\n  none\n");
+}
+
+static void a_batch_counts_only_the_verdicts_that_apply(void **state) {
+    const char *out = RUN(*state, "--only", "st,legal", "XL1(A) W1(A) U1(A)", "R1(A)", "R1(A").out;
+    assert_contains(out, "2 schedules: 2 strict (st), 1 of 1 locks legal. 1 more could not");
+    assert_contains(out, "\nR1(A                -    -      error: ");
+    assert_lacks(RUN(*state, "--all", "R1(A)", "R2(A)").out, "locks legal");
+    assert_lacks(RUN(*state, "--only", "lost-update", blind, blind).out, "cycle");
+    assert_contains(RUN(*state, "--only", "vsr", blind, blind).out, "Order or cycle");
+}
+
+static void sections_without_a_name_are_numbered(void **state) {
+    assert_contains(RUN(*state, "--explain", "R1(A)", "R2(A)").out, "\nSchedule 2\nR2(A)\n");
+    assert_contains(RUN(*state, "--format", "html", "R1(A)").out, ">Schedule 1</h2>");
+}
+
+static void polygraph_labels_are_sorted(void **state) {
+    assert_contains(RUN(*state, "--format=dot", "--graph=polygraph", "W1(B) W1(A) R2(B) R2(A)").out,
+                    "T1 -> T2 [label=\"A, B\"]");
+}
+
+static void a_small_graph_with_countless_conflicts_is_still_drawn(void **state) {
+    Writer wide = writer_to_string(*state);
+    for (unsigned i = 0; i <= LIMIT_GRAPH_CONFLICTS; i++) {
+        put_format(&wide, "W1(x%u) R2(x%u) ", i, i);
+    }
+    assert_contains(RUN_ON(*state, writer_string(&wide), "--format=dot").out, "T1 -> T2");
+}
+
 static void schedules_are_held_against_their_declarations(void **state) {
     static const char *const cases[][2] = {
         {"R1(A);R1(B);R2(A);W1(A);R2(B);C1;W2(B);C2.", "[]"},
@@ -201,6 +271,9 @@ static void compare_names_the_first_difference(void **state) {
     assert_contains(result.out, "W1(A) comes before R2(A) in S1, but after it in S3");
     assert_contains(RUN(*state, "compare", "R1(A) W1(A)", "R1(A) W1(B)").out,
                     "S1 has W1(A) where S2 has W1(B)");
+    const char *open = RUN(*state, "compare", "R1(A)", "R1(A) C1").out;
+    assert_contains(open, "S2 has an extra C1\nView-equivalent         no  for the same reason");
+    assert_contains(open, "add --unfinished commit-late");
     assert_int_equal(RUN(*state, "compare", "R1(A)").status, 2);
 }
 
@@ -216,6 +289,14 @@ int main(void) {
         TEST(orders_stream_and_say_when_they_stop),
         TEST(the_worked_solution_lists_every_cycle),
         TEST(dirty_reads_have_consequences),
+        TEST(transactions_that_read_from_each_other_can_never_commit),
+        TEST(dirty_accesses_take_a_line_a_kind),
+        TEST(each_class_gets_its_reasoning),
+        TEST(empty_cases_are_told_as_such),
+        TEST(a_batch_counts_only_the_verdicts_that_apply),
+        TEST(sections_without_a_name_are_numbered),
+        TEST(polygraph_labels_are_sorted),
+        TEST(a_small_graph_with_countless_conflicts_is_still_drawn),
         TEST(schedules_are_held_against_their_declarations),
         TEST(a_sheet_states_conventions_unless_the_command_line_does),
         TEST(listed_timestamps_must_cover_the_schedule),

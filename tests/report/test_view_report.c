@@ -104,7 +104,7 @@ static void the_figure_dashes_choices_and_highlights_the_contradiction(void **st
     const TextbookPolygraph polygraph = polygraph_for(*state, one_choice);
     const Figure figure = polygraph_figure(*state, &polygraph);
     assert_string_equal(spell_edges(*state, &figure),
-                        "T3>Tf A, C; T1>Tf B; T1>T2 A!; T1>T3 B, A!; T3>T2 C!; "
+                        "T3>Tf A, C; T1>Tf B; T1>T2 A!; T1>T3 A, B!; T3>T2 C!; "
                         "T3~T1 A (1)!; T2~T3 A (1)!; ");
     assert_true(figure.nodes.at[0].auxiliary && !figure.nodes.at[0].highlighted);
     assert_contains(figure.caption, "one must hold");
