@@ -3,9 +3,10 @@
 
 #include "base/unicode.h"
 #include "parse/expression_compiler.h"
+#include "parse/step.h"
 
-static Span text_between(const char *start, const char *end) {
-    return span_trim((Span){start, (size_t)(end - start)});
+static Span trimmed_between(const char *start, const char *end) {
+    return span_trim(text_between(start, end));
 }
 
 static bool at_assignment_sign(const SymbolScanner *scanner) {
@@ -32,10 +33,10 @@ static bool compile_display(Compiler *compiler) {
     if (!compile_formula(compiler, WANT_NUMBER)) {
         return false;
     }
-    Span shown = text_between(start, scanner->text.data);
+    Span shown = trimmed_between(start, scanner->text.data);
     if (shown.data[0] == '(' &&
         memchr(shown.data, ')', shown.size) == shown.data + shown.size - 1) {
-        shown = text_between(shown.data + 1, shown.data + shown.size - 1);
+        shown = trimmed_between(shown.data + 1, shown.data + shown.size - 1);
     }
     const char *name = span_copy(compiler->arena, shown);
     compiler_emit(compiler, (Instruction){.kind = DO_STORE, .name = name, .place = place});
@@ -70,6 +71,11 @@ static bool compile_assignment(Compiler *compiler) {
     if (adds && symbols_peek(scanner) == SYMBOL_PERCENT) {
         return compiler_fail(compiler, start, "this does not say what the percentage is of",
                              "write A := A + 10% of A");
+    }
+    /* The reader cuts `t := read(A)` in two, before the operation. */
+    if (scanner->symbol == SYMBOL_END) {
+        return compiler_reject(compiler, "a number or a variable",
+                               "to read an item into a variable, write read(A, t)");
     }
     if (!compile_formula(compiler, WANT_NUMBER)) {
         return false;
@@ -123,6 +129,9 @@ static bool compile_condition(Compiler *compiler, IndexArray *open) {
 
 /* After an action, closes conditions until an `else` starts another branch of one. */
 static void close_branches(Compiler *compiler, IndexArray *open) {
+    if (open->count > 0 && symbols_peek(&compiler->scanner) == SYMBOL_ELSE) {
+        symbols_accept(&compiler->scanner, SYMBOL_SEMICOLON);
+    }
     while (open->count > 0) {
         Index *jump = &open->at[open->count - 1];
         const Index pending = *jump;
@@ -140,7 +149,7 @@ static void close_branches(Compiler *compiler, IndexArray *open) {
     }
 }
 
-/* statement = action | condition statement ["else" statement] */
+/* statement = action | condition statement [[";"] "else" statement] */
 static bool compile_statement(Compiler *compiler) {
     IndexArray open = {0};
     do {
@@ -157,12 +166,11 @@ static bool compile_statement(Compiler *compiler) {
     return true;
 }
 
-/* A comma can separate steps, so that `A := A * 0,5` may arrive here as `A := A * 0`. */
+/* In a table whose cells are parted by commas, `A := A * 0,5` arrives here as `A := A * 0`. */
 static void reject_split_number(Compiler *compiler, Passage passage) {
     Place comma = passage.place;
     comma.offset += passage.size;
-    const char *at = comma.text.data + comma.offset;
-    if (comma.offset + 1 < comma.text.size && is_digit(at[-1]) && at[0] == ',' && is_digit(at[1])) {
+    if (comma.offset < comma.text.size && is_decimal_comma(text_after(comma.text, comma.offset))) {
         compiler_fail(compiler, comma, "a number cannot have a comma in it",
                       "write it as 0.5 or 1000");
     }
@@ -200,7 +208,7 @@ static const char *take_item(Compiler *compiler) {
         end = scanner->rest.data;
         symbols_advance(scanner);
     } while (symbols_accept(scanner, SYMBOL_OVER));
-    return span_copy(compiler->arena, text_between(start, end));
+    return span_copy(compiler->arena, trimmed_between(start, end));
 }
 
 /* setting = (item "=")+ constant */
@@ -293,6 +301,6 @@ const Diagnostic *compile_operand(Arena *arena, Place place, const char *item, C
     if (compile_formula(&compiler, WANT_NUMBER) && scanner->symbol != SYMBOL_CLOSE) {
         expect_end(&compiler);
     }
-    code->source.size = text_between(start, scanner->text.data).size;
+    code->source.size = trimmed_between(start, scanner->text.data).size;
     return compiler.error;
 }

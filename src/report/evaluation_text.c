@@ -180,6 +180,10 @@ void write_evaluation(Page *page, Arena *arena, const Record *record,
     if (analysis != NULL) {
         write_subject(page, arena, record);
         write_step_table(page, arena, evaluation);
+    } else {
+        page_paragraph(
+            page,
+            format_string(arena, "The transactions from line %zu, with no schedule", record->line));
     }
     write_states(page, arena, evaluation, analysis != NULL);
     if (analysis != NULL) {

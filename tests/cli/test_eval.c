@@ -161,6 +161,20 @@ static void transactions_alone_give_their_serial_orders(void **state) {
     assert_contains(text_of(*state, TRANSFERS), "the order of the transactions matters");
 }
 
+static void transactions_after_the_last_schedule_are_run_too(void **state) {
+    const char *json = json_of(*state, TRANSFERS GOOD "\n" ADDERS);
+    assert_contains(json, "{\"name\": \"good\"");
+    assert_contains(json, "[\"T2\", \"T1\"], \"final\": {\"A\": 111}");
+    assert_lacks(json_of(*state, TRANSFERS GOOD), "\"schedule\": null");
+}
+
+static void a_schedule_above_its_transactions_gets_a_note(void **state) {
+    const Result result =
+        RUN_ON(*state, "R1(A) R2(A) W1(A) W2(A)\n" ADDERS, "eval", "--init", "A=1");
+    assert_contains(result.err, "<stdin>:1:1: note: there are no computations");
+    assert_string_equal(RUN_ON(*state, "init: A = 1\nR1(A) R2(A)", "eval").err, "");
+}
+
 static void a_serial_order_that_fails_leaves_the_question_open(void **state) {
     const Result result =
         RUN_ON(*state,
@@ -197,6 +211,13 @@ static void spellings_merge_with_a_note(void **state) {
     assert_contains(merged.err, "<stdin>:2:14: note: 'a' is taken to be 'A'");
     assert_contains(RUN_ON(*state, sheet, "eval", "--json", "--exact-names").out,
                     "\"final\": {\"A\": 10}");
+    const char *notes = RUN_ON(*state,
+                               ADDERS "r1(a) w1(a) r2(a) w2(a)\n"
+                                      "r2(a) w2(a) r1(a) w1(a)\n",
+                               "eval")
+                            .err;
+    assert_contains(notes, "taken to be");
+    assert_lacks(strstr(notes, "taken to be") + 1, "taken to be");
 }
 
 static void errors_have_their_place(void **state) {
@@ -212,6 +233,9 @@ static void errors_have_their_place(void **state) {
         {"init: A = 1, A = 2\nR1(A)", "1:14: error: A is given a second initial value"},
         {"init: A = 1\n|T1|T2|\n|read(A)||\n|A := A * 0,5||\n||read(A)|",
          "4:12: error: a number cannot have a comma"},
+        {"init: A = 1\nT1,T2\nread(A),\nA := A * 0,5\n,read(A)",
+         "4:11: error: a number cannot have"},
+        {"init: A = 1\nT1: t := read(A); write(A, t)\nS: R1(A) W1(A)", "write read(A, t)"},
         {"init: A = 1\nT1: read(A); A + 5; write(A)\nS: R1(A) W1(A)",
          "3:1: error: this schedule is not run"},
         {"init: A = 1\nT1: read(A); if A > 0 then write(A)\nS: R1(A) W1(A)",
@@ -273,6 +297,8 @@ int main(void) {
         TEST(an_abort_restores_what_it_replaced),
         TEST(a_fraction_without_an_end_stays_exact),
         TEST(transactions_alone_give_their_serial_orders),
+        TEST(transactions_after_the_last_schedule_are_run_too),
+        TEST(a_schedule_above_its_transactions_gets_a_note),
         TEST(a_serial_order_that_fails_leaves_the_question_open),
         TEST(of_many_orders_only_the_likely_one_is_run),
         TEST(spellings_merge_with_a_note),

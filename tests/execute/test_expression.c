@@ -89,6 +89,7 @@ static void statements_assign(void **state) {
         {"B := 200; if B < 220 then B := B * 1.1", "B=200 B=220"},
         {"B := 220; if B < 220 then B := B * 1.1; C := 1", "B=220 C=1"},
         {"A = 0; if (A = 0) B = 1 else B = 2", "A=0 B=1"},
+        {"if 1 = 2 then x = 1; else x = 2; y = 3", "x=2 y=3"},
         {"A = 5; if A < 0 then s = -1 else if A = 0 then s = 0 else s = 1", "A=5 s=1"},
         {"if 1 = 1 then if 1 = 2 then x = 1 else x = 2", "x=2"},
         {"if 1 = 2 then if 1 = 1 then x = 1 else x = 2 else x = 3", "x=3"},

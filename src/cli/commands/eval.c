@@ -22,6 +22,7 @@ typedef struct {
     Page page;
     bool names_files;     /* there are several */
     bool has_unread_part; /* of this input so far */
+    NameTable noted;      /* the messages of its notes */
     PassageArray overrides;
     Passage invariant;
 } Eval;
@@ -120,8 +121,18 @@ static void reject(const Eval *eval, const Record *record, const Diagnostic *err
     record_failure(eval, record, error);
 }
 
+/* The schedules of an input share their transactions, and so most of their notes. */
+static void note_once(Eval *eval, DiagnosticArray notes) {
+    for (size_t i = 0; i < notes.count; i++) {
+        const size_t known = eval->noted.names.count;
+        if (names_intern(&eval->noted, eval->input.arena, span_of(notes.at[i].message)) == known) {
+            session_note(eval->session, source_of(eval, notes.at[i].place), &notes.at[i]);
+        }
+    }
+}
+
 /* NULL after an error. A faulty computation is reported before a mismatch, which it may cause. */
-static const Program *load_entry(const Eval *eval, Arena *arena, const Entry *entry,
+static const Program *load_entry(Eval *eval, Arena *arena, const Entry *entry,
                                  const Record *record) {
     const Program *program =
         program_load(arena, &(ProgramSource){entry, eval->overrides, eval->invariant});
@@ -131,10 +142,7 @@ static const Program *load_entry(const Eval *eval, Arena *arena, const Entry *en
         reject(eval, record, error);
         return NULL;
     }
-    for (size_t i = 0; i < program->notes.count; i++) {
-        session_note(eval->session, source_of(eval, program->notes.at[i].place),
-                     &program->notes.at[i]);
-    }
+    note_once(eval, program->notes);
     return program;
 }
 
@@ -193,9 +201,7 @@ static void eval_transactions(Eval *eval, Arena *arena, const Preamble *preamble
                          .preamble = preamble,
                          .places = succession.places};
     const Record record = {.file = eval->input.file, .line = entry.place.line};
-    for (size_t i = 0; i < succession.notes.count; i++) {
-        session_note(session, eval->input.name, &succession.notes.at[i]);
-    }
+    note_once(eval, succession.notes);
     session->has_results = true;
     const Program *program = load_entry(eval, arena, &entry, &record);
     if (program != NULL) {
@@ -205,16 +211,17 @@ static void eval_transactions(Eval *eval, Arena *arena, const Preamble *preamble
 }
 
 static void eval_input(Eval *eval, Arena *arena) {
-    bool has_entries = false;
+    const Declaration *scheduled = NULL; /* the group that the latest entry came under */
     eval->has_unread_part = false;
+    eval->noted = (NameTable){0};
     for (Entry entry; input_next(&eval->input, arena, &entry); arena_reset(arena)) {
-        has_entries = true;
+        scheduled = entry.preamble->declarations.at;
         eval->has_unread_part = eval->has_unread_part || entry.error != NULL;
         eval_schedule(eval, arena, &entry);
     }
-    if (!has_entries && session_goes_on(eval->session)) {
+    if (eval->input.reader != NULL && session_goes_on(eval->session)) {
         const Preamble *preamble = reader_preamble(eval->input.reader);
-        if (preamble->declarations.count > 0) {
+        if (preamble->declarations.count > 0 && preamble->declarations.at != scheduled) {
             eval_transactions(eval, arena, preamble);
         }
     }

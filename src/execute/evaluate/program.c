@@ -185,6 +185,20 @@ static void find_outputs(Arena *arena, Program *program) {
     }
 }
 
+/* Such a schedule nearly always ends as it began, which would pass for a good result. */
+static bool writes_without_computing(const Program *program) {
+    bool writes = false;
+    for (size_t i = 0; i < program->steps.count; i++) {
+        const Step *step = &program->steps.at[i];
+        if (!routine_is_empty(&step->routine)) {
+            return false;
+        }
+        writes = writes || (step->position != NONE &&
+                            program->schedule->operations[step->position].kind == OP_WRITE);
+    }
+    return writes;
+}
+
 static void open_scopes(Arena *arena, Program *program, const ProgramSource *source) {
     const Schedule *schedule = program->schedule;
     const Scope empty = {
@@ -208,6 +222,13 @@ const Program *program_load(Arena *arena, const ProgramSource *source) {
     if (program->error == NULL) {
         find_outputs(arena, program);
         program->error = load_database(arena, program, source);
+    }
+    if (writes_without_computing(program)) {
+        PUSH(arena, &program->notes,
+             (Diagnostic){.place = source->entry->place,
+                          .message = "there are no computations, so writes only copy what was read",
+                          .hint = "above the schedule, give each transaction as in "
+                                  "T1: read(A); A := A + 1; write(A)"});
     }
     return program;
 }

@@ -10,7 +10,6 @@ typedef struct {
     const Entry *entry;     /* read for READ_PROGRAMS; its schedule follows its declarations */
     PassageArray overrides; /* initial values that take the place of the document's */
     Passage invariant;      /* zeroed if there is none */
-
 } ProgramSource;
 
 typedef struct {
