@@ -49,17 +49,41 @@ static Passage source_so_far(const ClaimParser *parser) {
     return source;
 }
 
-static void accept(ClaimParser *parser, Topic topic, Stance stance, IndexArray numbers) {
-    PUSH(parser->arena, parser->claims,
-         (Claim){source_so_far(parser), topic, stance, numbers, NULL});
+/* Whether the token is the "serial" of "serial schedule T2 T1". */
+static bool introduces_order(const ClaimToken *token) {
+    return token->kind == WORD_NAME && strcmp(token->text, "serial") == 0 &&
+           past(token + 1, LEADS)->kind == WORD_TRANSACTION;
 }
 
-/* Gives up on the claim at hand, as far as the next comma that is not inside a list. */
+static void accept(ClaimParser *parser, Topic topic, Stance stance, IndexArray numbers) {
+    PUSH(parser->arena, parser->claims,
+         (Claim){source_so_far(parser), topic, stance, numbers,
+                 .is_incidental = introduces_order(parser->start)});
+}
+
+/* How many more brackets the token leaves open than were before it. */
+static int bracket_change(const ClaimToken *token) {
+    return (token->kind == WORD_OPEN) - (token->kind == WORD_CLOSE);
+}
+
+static int open_brackets(const ClaimParser *parser) {
+    int depth = 0;
+    for (const ClaimToken *token = parser->start; token < parser->next; token++) {
+        depth += bracket_change(token);
+    }
+    return depth;
+}
+
+/* Gives up on the claim at hand, as far as the next comma that is not inside a list. If not even
+ * the topic is known, nor one inside brackets: in "not (csr, vsr)" nobody claims vsr. */
 static void reject(ClaimParser *parser, Topic topic, const char *message, const char *hint) {
     parser->next += parser->next == parser->start ? 1 : 0;
-    while (parser->next->kind != WORD_END &&
-           (parser->next->kind != WORD_COMMA || is_among(parser->next + 1, TRANSACTIONS))) {
-        parser->next++;
+    for (int depth = open_brackets(parser); parser->next->kind != WORD_END; parser->next++) {
+        if ((depth <= 0 || topic != NONE) && parser->next->kind == WORD_COMMA &&
+            !is_among(parser->next + 1, TRANSACTIONS)) {
+            break;
+        }
+        depth += bracket_change(parser->next);
     }
     const Passage source = source_so_far(parser);
     PUSH(parser->arena, parser->claims,
@@ -120,7 +144,8 @@ static IndexArray parse_list(ClaimParser *parser, Topic topic) {
         }
         parser->next = ahead + 1;
     }
-    while (parser->next->kind == WORD_CLOSE) {
+    for (int depth = open_brackets(parser); depth > 0 && parser->next->kind == WORD_CLOSE;
+         depth--) {
         parser->next++;
     }
     return numbers;
@@ -297,6 +322,10 @@ static void parse_claim(ClaimParser *parser) {
     }
     if (name.length > 0) {
         parser->next += name.length;
+        const ClaimToken *after = past(parser->next, FILLERS);
+        if (takes_transactions(name.topic) && introduces_order(after)) {
+            parser->next = after + 1; /* "equivalent to the serial schedule T2 T1" */
+        }
         parse_value(parser, name.topic, denies != name.denies);
     } else if (!denies && parser->next->kind == WORD_TRANSACTION && follows_list(parser)) {
         reject_wrapped_list(parser);

@@ -31,6 +31,7 @@ typedef struct {
     Stance stance;
     IndexArray numbers;      /* of the transactions of an order or cycle; a cycle's first once */
     const Diagnostic *error; /* why it could not be read, or NULL */
+    bool is_incidental;      /* may only name what follows, as in "serial schedule T2 T1" */
 } Claim;
 
 typedef ARRAY(Claim) ClaimArray;

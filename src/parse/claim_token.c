@@ -10,17 +10,18 @@ typedef struct {
 } Spellings;
 
 /* The first that matches is taken, so a mark stands before those that it starts with. An arrow
- * that points backwards would reverse an order unnoticed, so it is stray. */
+ * that points backwards would reverse an order unnoticed, so it is stray; and so is the mark of
+ * struck-out text. */
 static const Spellings marks[] = {
     {"<-> -> => → ⟶ ➔ ➜ ↔ ⇄ ≺", WORD_LINK},
-    {"<-", WORD_STRAY},
+    {"<- ~~", WORD_STRAY},
     {"- – —", WORD_LINK},
     {", ; . & |", WORD_COMMA},
     {": =", WORD_COLON},
     {"?", WORD_QUESTION},
     {"( [ < ⟨ 〈 ‹", WORD_OPEN},
     {") ] > ⟩ 〉 ›", WORD_CLOSE},
-    {"! ¬", WORD_NOT},
+    {"! ¬ ~", WORD_NOT},
     {"✓ ✔ ✅", WORD_YES},
     {"✗ ✘ ❌", WORD_NO},
 };
@@ -28,9 +29,10 @@ static const Spellings marks[] = {
 static const Spellings words[] = {
     {"yes y true", WORD_YES},
     {"no n false none", WORD_NO},
-    {"not non neg isnt neither without", WORD_NOT},
+    {"not non neg isnt doesnt neither without", WORD_NOT},
     {"nor", WORD_NOR},
-    {"it its is are a an the this there has have schedule graph also as between", WORD_FILLER},
+    {"it its is are does has have contains contain", WORD_FILLER},
+    {"a an the this there schedule graph also as of between", WORD_FILLER},
     {"and but so because since hence therefore with", WORD_AND},
     {"or", WORD_OR},
     {"then before", WORD_LINK},

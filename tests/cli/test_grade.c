@@ -115,6 +115,23 @@ static void an_order_of_no_stated_kind(void **state) {
     assert_row(*state, "S: W1(A) W2(A) W3(A) => view order?", "S => order T2 T1 T3", "1,1,1,", 0);
 }
 
+static void an_order_beside_vsr_alone_is_a_view_order(void **state) {
+    const char *key = "S: W1(A) W2(A) W3(A) => vsr?, order?";
+    assert_row(*state, key, "S => vsr, order T2 T1 T3", "1,1,2,2,", 0);
+    assert_row(*state, key, "S => vsr, view order T2 T1 T3", "1,1,2,2,", 0);
+    assert_row(*state, key, "S => vsr, order T1 T3 T2", "1,0,1,2,", 1);
+    assert_row(*state, "S: " VIEW_ONLY " => vsr?, order?", "S => vsr, order none", "1,0,1,2,", 1);
+    assert_row(*state, "S: W1(A) W2(A) W3(A)", "S => vsr as T2 T1 T3", "1,1,1,", 0);
+    assert_row(*state, "S: W1(A) W2(A) W3(A)", "S => csr, vsr, order T2 T1 T3", "0,0,1,", 1);
+}
+
+static void a_serial_schedule_may_be_the_order(void **state) {
+    const char *schedule = "S: R1(A) R2(B) W1(A)";
+    assert_row(*state, schedule, "S => csr, serial schedule: T2 T1", "1,1,1,", 0);
+    assert_row(*state, schedule, "S => serial T2 T1, serial", "0,0,1,", 1);
+    assert_row(*state, "S: W1(A) R2(A) => serial?", "S => serial (T1 T2)", "1,1,1,", 0);
+}
+
 static void serializable_alone_is_never_guessed(void **state) {
     assert_row(*state, "S: " VIEW_ONLY " => csr?", "S => serializable", "0,0,1,", 1);
     assert_row(*state, "S: " VIEW_ONLY " => vsr?", "S => serializable", "1,1,1,", 0);
@@ -272,6 +289,8 @@ int main(void) {
         TEST(a_wrong_claim_gets_its_evidence),
         TEST(every_property_has_words_both_ways),
         TEST(an_order_of_no_stated_kind),
+        TEST(an_order_beside_vsr_alone_is_a_view_order),
+        TEST(a_serial_schedule_may_be_the_order),
         TEST(serializable_alone_is_never_guessed),
         TEST(the_questions_fix_the_total),
         TEST(what_is_unreadable_is_neither_right_nor_wrong),

@@ -71,6 +71,8 @@ static void reads_denials_and_values(void **state) {
         {"unrecoverable, nonserial, incomplete, acyclic", "-rc|-serial|-complete|-cycle"},
         {"no dirty read, no non-repeatable read", "-dirty_read|-non_repeatable_read"},
         {"vsr but isn't csr", "vsr|-csr"},
+        {"~csr, it doesn't contain a dirty read", "-csr|-dirty_read"},
+        {"csr => no, vsr => yes", "-csr|vsr"},
         {"neither csr nor vsr", "-csr|-vsr"},
         {"csr: yes, strict = no, rc true, aca - N", "csr|-st|rc|-aca"},
         {"csr: no vsr: yes strict: no", "-csr|vsr|-st"},
@@ -114,6 +116,7 @@ static void reads_orders(void **state) {
         "order T3, T1, and T2",
         "order Τ3 Τ1 Τ2", /* in Greek */
         "equivalent to T3 T1 T2",
+        "equivalent to the serial schedule <T3, T1, T2>",
         "<T3, T1, T2>",
         "T3 => T1 => T2",
     };
@@ -146,6 +149,7 @@ static void reads_cycles(void **state) {
         {"cycles T1, T2 and T1, T2, T3", "cycle 1 2|cycle 1 2 3"},
         {"not csr (cycle T1 T2), recoverable", "-csr|cycle 1 2|rc"},
         {"not csr: T1 -> T2 -> T1", "-csr|cycle 1 2"},
+        {"not csr because of the cycle T1 T2", "-csr|cycle 1 2"},
         {"csr: no cycle", "csr|-cycle"},
         {"cycle: yes, T1 T2", "cycle 1 2"},
         {"no cycles, cycle: none", "-cycle|-cycle"},
@@ -158,6 +162,8 @@ static void does_not_guess(void **state) {
         {"csr, recovrable, strict", "csr|![recovrable]|st"},
         {"not csr vsr, rc", "![not csr vsr]|rc"},
         {"csr or vsr", "![csr or vsr]"},
+        {"not (csr, vsr), rc", "![not (csr, vsr)]|rc"},
+        {"~~csr~~, rc", "![~~csr~~]|rc"},
         {"strict serializable", "![strict serializable]"},
         {"csr: nein, vsr = 0, rc (όχι), aca", "![csr: nein]|![vsr = 0]|![rc (όχι)]|aca"},
         {"strict, no, csr", "![strict, no]|csr"},
@@ -187,6 +193,8 @@ static void points_at_the_claim_and_suggests(void **state) {
     assert_int_equal(place_column(claims.at[1].error->place), 7);
     assert_string_equal(claims.at[1].error->hint, "did you mean 'recoverable'?");
     assert_int_equal(parse(*state, "order T1 Tx").at[0].topic, TOPIC_ORDER);
+    assert_int_equal(parse(*state, "(cycle T1 T2)").at[0].source.size, strlen("cycle T1 T2"));
+    assert_int_equal(parse(*state, "cycle (T1 T2)").at[0].source.size, strlen("cycle (T1 T2)"));
 }
 
 int main(void) {

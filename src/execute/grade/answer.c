@@ -5,50 +5,74 @@ static Verdict verdict_on(const Exercise *exercise, PropertyId id) {
     return exercise_finding(exercise, id)->verdict;
 }
 
-/* The sense that the sheet asks about; or else either, if it makes no difference. */
-static Topic sense_of_serializable(const Exercise *exercise) {
+/* Which of conflict and view serializability is among the topics; NONE if neither is, or both. */
+static Topic only_sense(TopicSet topics) {
     const Topic by_conflict = topic_of(PROPERTY_CONFLICT_SERIALIZABLE);
     const Topic by_view = topic_of(PROPERTY_VIEW_SERIALIZABLE);
-    const TopicSet asked = exercise->asked & (topic_bit(by_conflict) | topic_bit(by_view));
-    if (asked == topic_bit(by_view)) {
+    topics &= topic_bit(by_conflict) | topic_bit(by_view);
+    if (topics == topic_bit(by_view)) {
         return by_view;
     }
-    const bool is_clear =
-        asked == topic_bit(by_conflict) || verdict_on(exercise, PROPERTY_CONFLICT_SERIALIZABLE) ==
-                                               verdict_on(exercise, PROPERTY_VIEW_SERIALIZABLE);
-    return is_clear ? by_conflict : TOPIC_SERIALIZABLE;
+    return topics == topic_bit(by_conflict) ? by_conflict : NONE;
 }
 
-/* A claim that does not say which kind it means takes the kind of a question that no claim names.
- */
-static Topic topic_meant(const Exercise *exercise, Topic topic, TopicSet unanswered) {
-    if (topic == TOPIC_SERIALIZABLE) {
-        return sense_of_serializable(exercise);
+/* The sense that the sheet asks about; or else either, if it makes no difference. */
+static Topic sense_of_serializable(const Exercise *exercise) {
+    if (only_sense(exercise->asked) != NONE) {
+        return only_sense(exercise->asked);
     }
-    if (topic == TOPIC_ORDER && (exercise->asked & topic_bit(TOPIC_ORDER)) == 0) {
-        for (Topic kind = TOPIC_CONFLICT_ORDER; kind <= TOPIC_VIEW_ORDER; kind++) {
-            if ((unanswered & topic_bit(kind)) != 0) {
-                return kind;
-            }
+    const bool is_clear = verdict_on(exercise, PROPERTY_CONFLICT_SERIALIZABLE) ==
+                          verdict_on(exercise, PROPERTY_VIEW_SERIALIZABLE);
+    return is_clear ? topic_of(PROPERTY_CONFLICT_SERIALIZABLE) : TOPIC_SERIALIZABLE;
+}
+
+/* Whether the questions, or for want of any the claims, are about view serializability alone. */
+static bool is_about_views(const Exercise *exercise, TopicSet claimed) {
+    return only_sense(exercise->asked != 0 ? exercise->asked : claimed) ==
+           topic_of(PROPERTY_VIEW_SERIALIZABLE);
+}
+
+/* A claim that does not say which kind it means takes the kind of a question that no claim names,
+ * or else the kind that the exercise is about. */
+static Topic topic_meant(const Exercise *exercise, Topic topic, TopicSet claimed) {
+    if (topic != TOPIC_ORDER) {
+        return topic == TOPIC_SERIALIZABLE ? sense_of_serializable(exercise) : topic;
+    }
+    const bool is_asked = (exercise->asked & topic_bit(TOPIC_ORDER)) != 0;
+    for (Topic kind = TOPIC_CONFLICT_ORDER; kind <= TOPIC_VIEW_ORDER && !is_asked; kind++) {
+        if ((exercise->asked & ~claimed & topic_bit(kind)) != 0) {
+            return kind;
         }
     }
-    return topic;
+    return is_about_views(exercise, claimed) ? TOPIC_VIEW_ORDER : TOPIC_ORDER;
 }
 
-/* The other way round, an order of a stated kind can answer a plain `order?`. */
-static Topic question_answered(const Exercise *exercise, Topic topic, TopicSet unanswered) {
-    const bool is_an_order = topic == TOPIC_CONFLICT_ORDER ||
-                             (topic == TOPIC_VIEW_ORDER &&
-                              verdict_on(exercise, PROPERTY_CONFLICT_SERIALIZABLE) == VERDICT_NO);
-    const bool stands_in = is_an_order && (unanswered & topic_bit(TOPIC_ORDER)) != 0 &&
+/* A plain `order?` is answered by a plain order, or if there is none, by one of a kind that fits.
+ */
+static Topic question_answered(const Exercise *exercise, const Judgement *judgement,
+                               TopicSet claimed) {
+    const Topic topic = judgement->topic;
+    if ((exercise->asked & topic_bit(TOPIC_ORDER)) == 0) {
+        return topic;
+    }
+    const bool fits = topic == TOPIC_CONFLICT_ORDER ||
+                      (topic == TOPIC_VIEW_ORDER &&
+                       (is_about_views(exercise, claimed) ||
+                        verdict_on(exercise, PROPERTY_CONFLICT_SERIALIZABLE) == VERDICT_NO));
+    const bool stands_in = fits && (claimed & topic_bit(TOPIC_ORDER)) == 0 &&
                            (exercise->asked & topic_bit(topic)) == 0;
-    return stands_in ? TOPIC_ORDER : topic;
+    return stands_in || judgement->claim->topic == TOPIC_ORDER ? TOPIC_ORDER : topic;
+}
+
+static bool is_meant_as_answer(const Exercise *exercise, const Claim *claim) {
+    return claim->stance != STANCE_ASKS &&
+           (!claim->is_incidental || (exercise->asked & topic_bit(claim->topic)) != 0);
 }
 
 static bool is_repeated(const Answer *answer, const Claim *claim) {
     const size_t bytes = claim->numbers.count * sizeof(Index);
     for (const Claim *other = answer->claims.at; other < claim && claim->error == NULL; other++) {
-        if (other->error == NULL && other->topic == claim->topic &&
+        if (other->error == NULL && !other->is_incidental && other->topic == claim->topic &&
             other->stance == claim->stance && other->numbers.count == claim->numbers.count &&
             (bytes == 0 || memcmp(other->numbers.at, claim->numbers.at, bytes) == 0)) {
             return true;
@@ -71,18 +95,18 @@ static bool enter_grade(Answer *answer, Topic question, Grade grade) {
 
 static void judge_claims(Answer *answer, Arena *arena, Arena *scratch) {
     const Exercise *exercise = answer->exercise;
-    TopicSet unanswered = exercise->asked;
+    TopicSet claimed = 0;
     for (size_t i = 0; i < answer->claims.count; i++) {
         const Claim *claim = &answer->claims.at[i];
-        unanswered &= claim->stance == STANCE_ASKS ? ~(TopicSet)0 : ~topic_bit(claim->topic);
+        claimed |= is_meant_as_answer(exercise, claim) ? topic_bit(claim->topic) : 0;
     }
     for (size_t i = 0; i < answer->claims.count; i++) {
         const Claim *claim = &answer->claims.at[i];
-        if (claim->stance != STANCE_ASKS && !is_repeated(answer, claim)) {
+        if (is_meant_as_answer(exercise, claim) && !is_repeated(answer, claim)) {
             arena_reset(scratch);
             const Judgement judgement = judge(arena, scratch, exercise, claim,
-                                              topic_meant(exercise, claim->topic, unanswered));
-            const Topic question = question_answered(exercise, judgement.topic, unanswered);
+                                              topic_meant(exercise, claim->topic, claimed));
+            const Topic question = question_answered(exercise, &judgement, claimed);
             const bool counts = enter_grade(answer, question, judgement.grade);
             PUSH(arena, &answer->remarks, (Remark){judgement, counts});
         }
