@@ -6,6 +6,13 @@
 
 #define BIT PROPERTY_BIT
 
+/* The sanitizers make a search some thirty times slower, so they see one case in this many. */
+#ifdef SCHEDCHECK_SANITIZED
+enum { STRIDE = 23 };
+#else
+enum { STRIDE = 1 };
+#endif
+
 static Brief brief_for(PropertySet holding, PropertySet failing) {
     return (Brief){.requirement = {holding, failing},
                    .transactions = NONE,
@@ -81,9 +88,8 @@ static void every_pair_is_found_or_refused(void **state) {
             Brief brief = brief_for(0, 0);
             add_term(&brief, first);
             add_term(&brief, second);
-            if (find_obstacle(*state, &brief).kind == OBSTACLE_NONE) {
+            if (find_obstacle(*state, &brief).kind == OBSTACLE_NONE && ++found % STRIDE == 0) {
                 first_of(*state, &brief, first);
-                found++;
             }
         }
     }
@@ -142,7 +148,7 @@ static void sizes_are_exact(void **state) {
 /* Any mixture of given and open sizes must yield a draft that fits its arrays. */
 static void chosen_sizes_are_always_possible(void **state) {
     Random random = {3};
-    for (int round = 0; round < 20000; round++) {
+    for (int round = 0; round < 20000 / STRIDE; round++) {
         Brief brief = brief_for(0, round % 4 == 0 ? BIT(PROPERTY_COMPLETE) : 0);
         uint32_t *sizes[] = {&brief.transactions, &brief.items, &brief.accesses, &brief.aborts};
         const uint32_t least[] = {2, 1, 2, 0};

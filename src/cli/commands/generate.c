@@ -47,7 +47,7 @@ static void write_conventions(Session *session) {
     const char *lead = "options:";
     for (const Option *const *option = convention_options.options; *option != NULL; option++) {
         const char *value = option_text(&session->arguments, *option);
-        if (value != NULL && strcmp((*option)->name, "budget") != 0) {
+        if (value != NULL && *option != &budget_option) {
             put_format(&session->out, "%s --%s ", lead, (*option)->name);
             for (; *value != '\0'; value++) {
                 put_bytes(&session->out, value, *value == ' ' ? 0 : 1);

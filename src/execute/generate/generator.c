@@ -10,6 +10,7 @@
 
 enum {
     STEPS_A_LATITUDE = 300000, /* spent on one exercise before the next latitude is tried */
+    STEPS_A_SHORT_DRAFT = 100, /* or this times its length to the fourth, if that is less */
     WALK_LENGTH = 150,         /* steps for each operation, before a fresh start */
     MIXING_LENGTH = 10,        /* likewise, that a flawless draft drifts before it is taken */
     UPHILL_ODDS = 200,         /* against taking a change that adds a flaw */
@@ -129,14 +130,22 @@ static bool walk(Generator *generator, Draft *draft, uint32_t *steps) {
     return false;
 }
 
+/* Short schedules are few, so that a shorter search sees them all. */
+static uint32_t steps_allowed(const Draft *draft) {
+    const uint64_t square = (uint64_t)draft->count * draft->count;
+    const uint64_t steps = STEPS_A_SHORT_DRAFT * square * square;
+    return steps < STEPS_A_LATITUDE ? (uint32_t)steps : STEPS_A_LATITUDE;
+}
+
 const Schedule *generator_next(Generator *generator, Arena *arena) {
     for (; generator->latitude < COUNT_OF(latitudes); generator->latitude++) {
         Draft draft;
-        for (uint32_t steps = 0; steps < STEPS_A_LATITUDE;) {
+        uint32_t steps = 0;
+        do {
             if (walk(generator, &draft, &steps)) {
                 return draft_schedule(arena, &draft);
             }
-        }
+        } while (steps < steps_allowed(&draft));
     }
     return NULL;
 }
