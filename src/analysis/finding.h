@@ -8,7 +8,7 @@ typedef enum {
     VERDICT_ABSENT, /* not asked, or the question does not apply */
     VERDICT_YES,
     VERDICT_NO,
-    VERDICT_UNDECIDED, /* the search ran out of budget */
+    VERDICT_UNDECIDED, /* a search reached its limit */
 } Verdict;
 
 static inline Verdict verdict_of(bool holds) {
@@ -30,6 +30,7 @@ typedef struct LockEvidence LockEvidence;
 /* The header of each analysis says which members it sets. The rest are empty. */
 typedef struct {
     Verdict verdict;
+    bool spent_budget;     /* undecided, and a larger budget might decide it */
     IndexArray operations; /* the positions that break the property */
     IndexArray order;      /* the transactions in a serial order that shows that it holds */
     IndexArray cycle;      /* the transactions of a cycle that rules one out, each once */

@@ -40,7 +40,8 @@ static Finding decide(const Question *question, const Equivalence *equivalence) 
                                    solution.arcs_are_cyclic ? NULL : &solution.last_straw);
     }
     if (solution.verdict != VERDICT_YES) {
-        return (Finding){.verdict = solution.verdict};
+        const bool spent_budget = solution.verdict == VERDICT_UNDECIDED && !meter_allows(&meter);
+        return (Finding){.verdict = solution.verdict, .spent_budget = spent_budget};
     }
     IndexArray order = without_dropped(schedule, solution.order);
     if (is_small_schedule(schedule)) {

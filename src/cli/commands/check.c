@@ -106,8 +106,9 @@ static void judge(const Check *check, Arena *arena, const Input *input, const En
         } else if (set_has(undecided, id)) {
             session_raise(check->session, OUTCOME_UNDECIDED);
             note_at(input, entry, format_string(arena, "%s is undecided", name),
-                    set_has(ALL_ANOMALIES, id) ? NULL
-                                               : larger_budget_hint(arena, &check->request.budget));
+                    analysis->findings[id].spent_budget
+                        ? larger_budget_hint(arena, &check->request.budget)
+                        : "the search reached a limit that no budget raises");
         }
     }
 }
