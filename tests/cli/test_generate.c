@@ -76,6 +76,10 @@ static void finding_too_few_is_a_failure(void **state) {
     assert_contains(result.err, "found only 3 different schedules of the 5 asked for");
     assert_string_equal(read_file(*state, key_path).data, "kept");
     assert_int_equal(result.status, 2);
+    assert_contains(RUN(*state, "generate", "--transactions", "2", "--operations", "2", "--require",
+                        "to", "--timestamps", "T1=5")
+                        .err,
+                    "--timestamps must list each");
 }
 
 int main(void) {

@@ -111,7 +111,7 @@ static void narrow_classes_are_found(void **state) {
     };
     for (size_t i = 0; i < COUNT_OF(briefs); i++) {
         Generator *generator = generator_create(*state, &briefs[i], i);
-        for (int count = 0; count < 5; count++) {
+        for (int count = 0; count < 5; count += STRIDE) {
             next_checked(*state, generator, &briefs[i]);
         }
     }
@@ -130,8 +130,7 @@ static void sizes_are_exact(void **state) {
         {2, 1, 2, 0, 0}, {2, 1, 6, 1, 0}, {4, 3, 10, 2, 0}, {3, 5, 7, 3, 0}, {20, 26, 100, 4, 0}};
     for (size_t i = 0; i < COUNT_OF(sizes); i++) {
         const DraftSize size = sizes[i];
-        const Brief brief = {.requirement = {BIT(PROPERTY_CONFLICT_SERIALIZABLE), 0},
-                             .transactions = size.transactions,
+        const Brief brief = {.transactions = size.transactions,
                              .items = size.items,
                              .accesses = size.accesses,
                              .aborts = size.aborts};

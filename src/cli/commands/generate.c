@@ -67,15 +67,20 @@ static Request request_answers(const Session *session, const Brief *brief) {
                      .budget = session->budget};
 }
 
-static void fail_for_want(Session *session, uint64_t found, uint64_t count) {
+static void fail_for_want(Session *session, const Brief *brief, uint64_t found, uint64_t count) {
     Arena *arena = session->arena;
     const char *message = found == 0
                               ? "found no schedule that meets the request"
                               : format_string(arena, "found only %s of the %llu asked for",
                                               phrase_count(arena, found, "different schedule"),
                                               (unsigned long long)count);
+    const bool needs_stamps = brief->conventions.timestamps == TIMESTAMPS_LISTED &&
+                              set_has(brief->requirement.holding | brief->requirement.failing,
+                                      PROPERTY_TIMESTAMP_ORDERING);
     session_fail(session, message,
-                 "allow more --transactions, --items or --operations, or require less");
+                 needs_stamps && found == 0
+                     ? "--timestamps must list each of the --transactions, from T1 on"
+                     : "allow more --transactions, --items or --operations, or require less");
 }
 
 static void run_generate(Session *session) {
@@ -98,7 +103,7 @@ static void run_generate(Session *session) {
     for (uint64_t found = 0; found < count && session_goes_on(session); found++) {
         const Schedule *schedule = generator_next(generator, arena);
         if (schedule == NULL) {
-            fail_for_want(session, found, count);
+            fail_for_want(session, &brief, found, count);
         } else if (!session->quiet) {
             if (found == 0) {
                 write_conventions(session);
