@@ -1,17 +1,23 @@
 /* Reads lines through the layers below, or past them if they are in the standard notation. */
 #include "parse/document.h"
 
+#include "base/limits.h"
 #include "parse/plain.h"
 
 /* A line that holds several schedules is outlined again for each, so it must be short. */
 enum { LONGEST_SHARED_LINE = 1000 };
 
 Document document_create(Arena *arena, Decoder decoder, const ReadOptions *options) {
-    return (Document){
+    const size_t most_bytes = options->most_bytes > 0 ? options->most_bytes : LIMIT_SCHEDULE_BYTES;
+    Document document = {
         .options = *options,
-        .source = source_create(arena, decoder),
+        .source = source_create(arena, decoder, most_bytes),
         .line = {.buffer = writer_to_string(arena)},
     };
+    if (options->most_operations == 0) {
+        document.options.most_operations = LIMIT_OPERATIONS;
+    }
+    return document;
 }
 
 /* plain label = (letter {letter | digit} ":" | digits (":" | "." | ")")) {" "} */
@@ -116,6 +122,9 @@ const Outline *document_peek(Document *document) {
     document_glance(document);
     if (document->state == NEXT_GLANCED) {
         outline_in_full(document);
+        if (document->outline.kind == LINE_FILLER) { /* the input was given up within the line */
+            document->outline.kind = LINE_END;
+        }
     }
     return &document->outline;
 }

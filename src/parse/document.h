@@ -32,6 +32,7 @@ typedef struct {
     Gap gap;
     NextState state;
     unsigned given_notes;
+    PassageArray prose; /* for the preamble */
 } Document;
 
 Document document_create(Arena *arena, Decoder decoder, const ReadOptions *options);

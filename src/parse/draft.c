@@ -3,7 +3,6 @@
 
 #include "base/limits.h"
 #include "parse/fault.h"
-#include "parse/margin.h"
 
 /* More notes than this on one schedule would only hide its report. */
 enum { MOST_NOTES = 10 };
@@ -79,6 +78,22 @@ Passage excerpt_passage(const Source *source, Excerpt excerpt) {
     return (Passage){place, excerpt.size};
 }
 
+Passage lasting_passage(const Document *document, Span text) {
+    Arena *arena = document->source.text.arena;
+    const Source line =
+        source_copy(&document->source, arena, document->line.start, document->line.next - 1);
+    return excerpt_passage(&line, take_excerpt(arena, document, text));
+}
+
+void pass_over_line(Document *document) {
+    const Span text = span_trim(document->outline.text);
+    if (document->options.purpose == READ_ANSWERS && text.size > 0 &&
+        document->outline.kind != LINE_LABEL) {
+        PUSH(document->source.text.arena, &document->prose, lasting_passage(document, text));
+    }
+    document_advance(document);
+}
+
 static void append(Draft *draft, OperationKind kind, uint32_t number, Span item, Offset offset) {
     builder_add(&draft->builder, kind, number, item);
     PUSH(draft->arena, &draft->offsets, offset);
@@ -97,7 +112,21 @@ void draft_copy_operation(Draft *draft, const Draft *from, Index position) {
     mark_as_end(draft, operation.implied);
 }
 
-static void add_operation(Draft *draft, const Step *step, Offset offset) {
+static const char *describe_excess(Arena *arena, const Document *document) {
+    return format_string(arena, "a schedule is over the limit of %zu operations",
+                         document->options.most_operations);
+}
+
+bool draft_exceeds_limit(const Draft *draft, Document *document) {
+    const bool does = draft_size(draft) > document->options.most_operations;
+    if (does && document->source.decoder.failure == NULL) {
+        source_give_up(&document->source, describe_excess(document->source.text.arena, document));
+    }
+    return does;
+}
+
+static void add_operation(Draft *draft, const Document *document, const Step *step) {
+    const Offset offset = document_offset(document, step->text.data);
     const bool has_number = step->is_numbered || step->is_owned;
     if (!has_number && (step->verb.is_end || step->verb.kind == OP_BEGIN)) {
         return; /* `Start` and `End` around a whole schedule */
@@ -111,15 +140,14 @@ static void add_operation(Draft *draft, const Step *step, Offset offset) {
         draft_fail(draft, draft->first_unnumbered, "this operation has no transaction number",
                    "say whose it is, as in R1(A) or C1");
     }
-    if (draft_size(draft) < LIMIT_OPERATIONS) {
-        append(draft, step->verb.kind, has_number ? step->number : 1, step->item, offset);
-        mark_as_end(draft, step->verb.is_end);
-    } else if (draft->error.message == NULL) {
-        draft_fail(draft, offset,
-                   format_string(draft->arena, "this schedule is over the limit of %d operations",
-                                 LIMIT_OPERATIONS),
-                   NULL);
+    if (draft_size(draft) > document->options.most_operations) {
+        return;
     }
+    if (draft_size(draft) == document->options.most_operations) {
+        draft_fail(draft, offset, describe_excess(draft->arena, document), NULL);
+    }
+    append(draft, step->verb.kind, has_number ? step->number : 1, step->item, offset);
+    mark_as_end(draft, step->verb.is_end);
 }
 
 static void refuse_decimal_comma(Draft *draft, const Document *document, Span computation) {
@@ -159,7 +187,7 @@ static void add_computation(Draft *draft, const Document *document, const Step *
 
 void draft_add_step(Draft *draft, const Document *document, const Step *step) {
     if (step->type == STEP_OPERATION) {
-        add_operation(draft, step, document_offset(document, step->text.data));
+        add_operation(draft, document, step);
     } else if (step->type == STEP_COMPUTATION) {
         add_computation(draft, document, step);
     } else if (step->type != STEP_OWNER && step->type != STEP_ASIDE &&
@@ -209,16 +237,18 @@ static void take_wrapped_claims(Draft *draft, Document *document, size_t indent,
 
 void draft_take_line(Draft *draft, Document *document) {
     const Outline *outline = &document->outline;
-    for (Span claims = outline->claims; claims.size > 0;) {
-        PUSH(draft->arena, &draft->claims,
-             take_excerpt(draft->arena, document, take_claim(&claims)));
+    Span claims = outline->claims;
+    if (claims.size > 0) {
+        skip_literal(&claims, "=>");
+        PUSH(draft->arena, &draft->claims, take_excerpt(draft->arena, document, span_trim(claims)));
     }
     draft->last_line = document->line.next - 1;
     if (outline->passed_over != NULL) {
         draft_note_prose(draft, document, outline->passed_over);
     }
     document_advance(document);
-    if (outline->claims.size > 0 && document->options.purpose == READ_ANSWERS) {
+    if (!draft_exceeds_limit(draft, document) && outline->claims.size > 0 &&
+        document->options.purpose == READ_ANSWERS) {
         take_wrapped_claims(draft, document, outline->indent, invites_more(outline->claims));
     }
 }

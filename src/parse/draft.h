@@ -84,6 +84,9 @@ void draft_add_step(Draft *draft, const Document *document, const Step *step);
 /* Likewise for all that the scanner finds. Returns the last. */
 Step draft_add_steps(Draft *draft, const Document *document, Scanner scanner);
 
+/* Whether it has too many operations. If so the input ends here, since it could be endless. */
+bool draft_exceeds_limit(const Draft *draft, Document *document);
+
 /* Works out the offsets of a plain line, before one is used or another operation is added. */
 void draft_locate(Draft *draft);
 
@@ -103,6 +106,12 @@ void draft_copy_operation(Draft *draft, const Draft *from, Index position);
 
 Excerpt take_excerpt(Arena *arena, const Document *document, Span text);
 Passage excerpt_passage(const Source *source, Excerpt excerpt);
+
+/* A part of the next line, as a passage that lasts as long as the document. */
+Passage lasting_passage(const Document *document, Span text);
+
+/* Takes the next line as prose. Among answers it is kept, since it may be a mistyped one. */
+void pass_over_line(Document *document);
 
 bool draft_has_begun(Draft *draft, uint32_t number);
 bool draft_has_ended(Draft *draft, uint32_t number);

@@ -62,7 +62,7 @@ static bool could_continue(const Sequence *sequence, const Document *document) {
     if (sequence->form.is_list || document->state == NEXT_OUTLINED) {
         return !has_name(&next->label);
     }
-    return next->label.name.size == 0 &&
+    return next->label.name.size == 0 && document->gap.lines == 0 &&
            (sequence->form.is_labelled || sequence->ending == ENDS_WITH_LINK);
 }
 
@@ -109,7 +109,7 @@ static bool continues_unasked(Sequence *sequence, Draft *draft, Document *docume
 
 /* Where the user has said what ends a schedule, prose does not. */
 static bool continues_as_told(Draft *draft, Document *document) {
-    for (;; document_advance(document)) {
+    for (;; pass_over_line(document)) {
         const Outline *next = document_peek(document);
         if (document->options.split == SPLIT_BLANK && document->gap.has_blank) {
             return false;

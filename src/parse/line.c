@@ -2,6 +2,7 @@
 #include "parse/line.h"
 
 #include "parse/markup.h"
+#include "parse/step.h"
 
 typedef struct {
     Line *line;
@@ -77,7 +78,16 @@ static size_t fence_size(Span text) {
     return rest.size == 0 ? text.size : 3;
 }
 
-static Rewrite find_rewrite(Span text) {
+/* The ~ of `=> ~csr` means "not". Elsewhere it is the space of LaTeX. */
+static bool is_negation(const Cleaner *cleaner) {
+    const Writer *before = &cleaner->line->buffer;
+    const Span after = text_after(cleaner->rest, 1);
+    return (before->size == 0 || is_one_of(before->data[before->size - 1], BLANKS ",;>")) &&
+           is_letter(first_character(after)) && !glimpses_operation(after);
+}
+
+static Rewrite find_rewrite(const Cleaner *cleaner) {
+    const Span text = cleaner->rest;
     switch (text.data[0]) {
     case '\\':
         return rewrite_latex(text);
@@ -98,7 +108,7 @@ static Rewrite find_rewrite(Span text) {
             return fence_size(text) > 0 ? (Rewrite){.size = fence_size(text)}
                                         : (Rewrite){.size = 2, .text = "~~"};
         }
-        return (Rewrite){.size = 1, .character = ' '};
+        return (Rewrite){.size = 1, .character = is_negation(cleaner) ? '~' : ' '};
     default:
         return rewrite_character(text);
     }
@@ -167,7 +177,7 @@ static bool apply(Cleaner *cleaner, Rewrite rewrite) {
 static bool clean_rest(Cleaner *cleaner) {
     while (cleaner->rest.size > 0) {
         const size_t size = ordinary_size(cleaner->rest);
-        const Rewrite rewrite = size == 0 ? find_rewrite(cleaner->rest) : (Rewrite){0};
+        const Rewrite rewrite = size == 0 ? find_rewrite(cleaner) : (Rewrite){0};
         if (rewrite.size == 0) {
             copy(cleaner, larger(size, 1));
         } else if (!apply(cleaner, rewrite)) {

@@ -66,17 +66,12 @@ Span without_comment(Span line) {
     return line;
 }
 
-/* Moves to the next `=>`, or to the end. */
-static bool find_arrow(Span *rest) {
+/* Takes what comes before the next `=>`, or everything. */
+static Span take_to_arrow(Span *rest) {
+    const char *start = rest->data;
     while (take_until_one_of(rest, "="), rest->size > 0 && !starts_with(*rest, "=>")) {
         *rest = text_after(*rest, 1);
     }
-    return rest->size > 0;
-}
-
-static Span take_to_arrow(Span *rest) {
-    const char *start = rest->data;
-    find_arrow(rest);
     return text_between(start, rest->data);
 }
 
@@ -99,19 +94,4 @@ Span take_claims(Span *text) {
     }
     text->size = (size_t)(claims.data - text->data);
     return claims;
-}
-
-Span take_claim(Span *claims) {
-    skip_literal(claims, "=>");
-    const char *start = claims->data;
-    while (find_arrow(claims)) { /* in `order T1 => T2` it is an arrow */
-        Span next = text_after(*claims, 2);
-        uint32_t number = 0;
-        skip_all_of(&next, BLANKS);
-        if (!take_transaction(&next, &number)) {
-            break;
-        }
-        *claims = next;
-    }
-    return span_trim(text_between(start, claims->data));
 }

@@ -10,7 +10,4 @@ Span without_comment(Span line);
 /* Removes the claims from the end of a text, and returns them from their first `=>`. */
 Span take_claims(Span *text);
 
-/* Removes the first of the claims from the rest, and returns it without its `=>`. */
-Span take_claim(Span *claims);
-
 #endif

@@ -127,6 +127,9 @@ static LineKind kind_without_steps(Outline *outline) {
         if (!is_bare && outline->label.name.size == 0) {
             outline->label.name = span_trim(outline->body);
         }
+        if (is_answer_word(outline->label.name)) {
+            outline->label.name.size = 0;
+        }
         return LINE_CLAIMS;
     }
     outline->delimiter = header_delimiter(outline->text);
@@ -204,6 +207,16 @@ static Span without_heading_marks(Span line) {
                : line;
 }
 
+/* `## S3` names what follows, and `## Answer` leaves it with the schedule above. */
+static void outline_heading(Outline *outline, Span title) {
+    outline->is_heading = !is_answer_word(title);
+    outline->kind = LINE_PROSE;
+    if (title.size > 0 && is_single_name(title)) {
+        outline->kind = LINE_LABEL;
+        outline->label.name = title;
+    }
+}
+
 /* line = {">"} ["##"] [label] body ["=>" claims] [comment] */
 Outline outline_line(Span line) {
     line = without_heading_marks(without_quote_marks(line));
@@ -211,9 +224,10 @@ Outline outline_line(Span line) {
     const Span comment = text_after(line, outline.text.size);
     const bool is_excel_hint = starts_with(line, "sep=") && line.size == sizeof "sep=";
     if (is_excel_hint || !has_alphanumeric(outline.text)) {
-        const bool is_comment = comment.size > 0;
-        outline.kind = is_comment ? LINE_COMMENT : LINE_FILLER;
-        outline.kind = starts_with(comment, "##") ? LINE_PROSE : outline.kind; /* a heading */
+        outline.kind = comment.size > 0 ? LINE_COMMENT : LINE_FILLER;
+        if (starts_with(comment, "##")) {
+            outline_heading(&outline, trim_all_of(comment, BLANKS "#*:."));
+        }
         return outline;
     }
     if (outline_keyword(&outline)) {

@@ -37,9 +37,10 @@ typedef struct {
     size_t indent;           /* in columns */
     const char *passed_over; /* where prose around the body starts, or NULL */
     LineEnding ending;
-    Survey survey;  /* of the body */
-    uint32_t owner; /* of a LINE_TRANSACTION */
-    char delimiter; /* of a LINE_HEADER */
+    bool is_heading; /* of Markdown */
+    Survey survey;   /* of the body */
+    uint32_t owner;  /* of a LINE_TRANSACTION */
+    char delimiter;  /* of a LINE_HEADER */
 } Outline;
 
 /* For a line without markup. */

@@ -38,9 +38,12 @@ static void take_back(Draft *draft, size_t count) {
     }
 }
 
-/* False if it stopped at something that is not plain. */
+/* False if it stopped at something that is not plain, or at the limit. */
 static bool take_fronts(Draft *draft, Document *document) {
-    while (document->line.is_partial && draft_size(draft) <= LIMIT_OPERATIONS) {
+    while (document->line.is_partial) {
+        if (draft_exceeds_limit(draft, document)) {
+            return false;
+        }
         const Span body = document->outline.body;
         const size_t count = draft_size(draft);
         const char *stop = end_of(body) - MARGIN;
@@ -64,13 +67,10 @@ bool take_plain_line(Draft *draft, Document *document) {
         return false;
     }
     const Span body = document->outline.body;
-    if (draft_size(draft) > LIMIT_OPERATIONS) {
-        return false;
-    }
     const size_t count = draft_size(draft);
     const char *end = add_operations(draft, body.data, end_of(body));
     if (end != end_of(body) || last_char(span_trim(body)) == ',' ||
-        draft_size(draft) > LIMIT_OPERATIONS) {
+        draft_size(draft) > document->options.most_operations) {
         take_back(draft, count);
         return false;
     }

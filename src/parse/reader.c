@@ -52,10 +52,7 @@ static Span heading_of(const Reader *reader) {
 static void take_statement(Reader *reader) {
     Document *document = &reader->document;
     Preamble *preamble = &reader->preamble;
-    const Source line = source_copy(&document->source, reader->arena, document->line.start,
-                                    document->line.next - 1);
-    const Passage passage =
-        excerpt_passage(&line, take_excerpt(reader->arena, document, document->outline.body));
+    const Passage passage = lasting_passage(document, document->outline.body);
     if (document->outline.kind == LINE_OPTIONS) {
         preamble->options = passage;
     } else {
@@ -115,19 +112,21 @@ static bool take_prose(Reader *reader, Draft *draft) {
     } else if (could_end_transaction(draft, &next->survey)) {
         draft_note_prose(draft, document, next->text.data);
     }
-    document_advance(document);
+    pass_over_line(document);
     return true;
 }
 
 /* Takes the prose and claims under a schedule. Returns whether there were any. */
 static bool take_afterword(Reader *reader, Draft *draft) {
     Document *document = &reader->document;
+    bool under_heading = false;
     for (bool found = false;; found = true) {
+        under_heading |= document_glance(document)->is_heading;
         if (take_prose(reader, draft)) {
             continue;
         }
         const Outline *next = &document->outline;
-        if (next->kind != LINE_CLAIMS || next->label.name.size > 0 ||
+        if (next->kind != LINE_CLAIMS || next->label.name.size > 0 || under_heading ||
             is_single_name(heading_of(reader))) {
             return found;
         }
@@ -307,6 +306,10 @@ static const Diagnostic *closing_error(const Reader *reader, Arena *arena) {
     if (reader->gave_entry || !needs_schedule(reader)) {
         return NULL;
     }
+    if (document->options.purpose == READ_ANSWERS) {
+        return diagnostic_create(arena, (Place){0}, "there is no answer here",
+                                 "an answer looks like S1 => not csr, cycle T1 T2");
+    }
     return diagnostic_create(arena, (Place){0}, "there is no schedule here",
                              "a schedule looks like R1(A) W2(A) C1");
 }
@@ -346,6 +349,7 @@ bool reader_next(Reader *reader, Arena *arena, Entry *entry) {
         *entry = (Entry){.error = closing_error(reader, arena)};
     }
     limit_remarks(reader, arena, entry);
+    reader->preamble.prose = document->prose;
     entry->preamble = &reader->preamble;
     reader->gave_entry = true;
     return found || entry->error != NULL;

@@ -41,6 +41,8 @@ typedef struct {
     SplitRule split;
     const CodePage *code_page; /* NULL: Windows-1252, with a note if it matters */
     bool exact_names;
+    size_t most_operations; /* in a schedule; 0: LIMIT_OPERATIONS */
+    size_t most_bytes;      /* of a schedule's text; 0: LIMIT_SCHEDULE_BYTES */
 } ReadOptions;
 
 typedef ARRAY(Passage) PassageArray;
@@ -50,6 +52,7 @@ typedef struct {
     DeclarationArray declarations; /* those in force: a new group replaces the one before */
     PassageArray initial_values;   /* what follows `init:` on each such line, likewise */
     Passage options;               /* what follows `options:` on the latest such line */
+    PassageArray prose; /* only for READ_ANSWERS: each line passed over, other than a comment */
 } Preamble;
 
 typedef struct {
@@ -59,7 +62,7 @@ typedef struct {
     const Diagnostic *error;  /* and then why */
     DiagnosticArray notes;    /* how anything in doubt was taken */
     const Preamble *preamble; /* never NULL; valid until the next entry is read */
-    PassageArray claims;      /* what follows each `=>`, also after an error; without comments */
+    PassageArray claims; /* what follows `=>` on each line, also after an error; without comments */
 
     /* Only for READ_PROGRAMS. */
     const Place *places;           /* of each operation */
@@ -76,7 +79,7 @@ Reader *reader_from_bytes(Arena *arena, Span bytes, const ReadOptions *options);
 
 /* Reads the next entry into `arena`, which the caller may reset between entries; false at the end.
  * The text of the entry's places is valid only until the next call. A document with no schedule,
- * a binary file and a failed read each give one entry with an error. */
+ * a binary file, a failed read and a schedule over a limit each give a last entry with an error. */
 bool reader_next(Reader *reader, Arena *arena, Entry *entry);
 
 /* The preamble as it stands, which lives in the reader's arena; for use after the last entry. */

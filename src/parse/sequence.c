@@ -64,6 +64,9 @@ static void add_steps(Sequence *sequence, Draft *draft, const Document *document
 
 static void take_line(Sequence *sequence, Draft *draft, Document *document) {
     const Outline *outline = document_peek(document);
+    if (outline->kind == LINE_END) {
+        return;
+    }
     draft_locate(draft);
     check_alignment(sequence, draft, document);
     add_steps(sequence, draft, document);
@@ -92,6 +95,9 @@ static void take_first_line(Sequence *sequence, Draft *draft, Document *document
         return;
     }
     outline = document_peek(document);
+    if (outline->kind == LINE_END) {
+        return;
+    }
     note_cells(draft, document);
     sequence->form.is_list = draft_size(draft) == 0 && is_one_turn(outline);
     sequence->column = column_after(0, text_between(outline->text.data, outline->survey.run.data));

@@ -1,12 +1,10 @@
 /* Finds lines in the window, and slides the window when it needs more text. */
 #include "parse/source.h"
 
-#include "base/limits.h"
-
 enum { HUGE_LINE_BYTES = 262144, COPIED_MARGIN_BYTES = 1000 };
 
-Source source_create(Arena *arena, Decoder decoder) {
-    Source source = {.decoder = decoder, .text = writer_to_string(arena)};
+Source source_create(Arena *arena, Decoder decoder, size_t most_bytes) {
+    Source source = {.decoder = decoder, .most_bytes = most_bytes, .text = writer_to_string(arena)};
     PUSH(arena, &source.line_starts, 0);
     return source;
 }
@@ -17,6 +15,13 @@ static size_t index_of(const Source *source, Offset offset) {
 
 Offset source_next_line(const Source *source) {
     return source->line_starts.at[source->line_starts.count - 1];
+}
+
+void source_give_up(Source *source, const char *reason) {
+    source->decoder.is_done = true;
+    source->decoder.failure = reason;
+    source->text.size = index_of(source, source_next_line(source));
+    put_char(&source->text, '\n');
 }
 
 /* Moves what is needed to the front, when that costs less than what was read since last time. */
@@ -43,14 +48,17 @@ static void read_more(Source *source) {
     slide(source);
     const size_t unneeded = index_of(source, source->line_starts.at[source->first_needed]);
     const size_t cut = is_first_line_cut(source) ? source->cut_size : 0;
-    if (source->text.size - unneeded + cut > LIMIT_SCHEDULE_BYTES) {
-        source->decoder.is_done = true;
-        source->decoder.failure = format_string(
-            source->text.arena, "the text of a schedule is over the limit of %d bytes",
-            LIMIT_SCHEDULE_BYTES);
+    if (source->text.size - unneeded + cut > source->most_bytes) {
+        source_give_up(source,
+                       format_string(source->text.arena,
+                                     "the text of a schedule is over the limit of %zu bytes",
+                                     source->most_bytes));
         return;
     }
     decoder_read(&source->decoder, &source->text);
+    if (source->decoder.failure != NULL) {
+        source_give_up(source, source->decoder.failure);
+    }
 }
 
 /* False at the end of the input, or if the line is not over after `most` bytes. */
@@ -70,7 +78,8 @@ static bool find_next_line(Source *source, size_t most) {
         }
         if (!source->decoder.is_done) {
             read_more(source);
-        } else if (size > 0 && source->decoder.failure == NULL) {
+            searched = source->decoder.failure != NULL ? 0 : searched;
+        } else if (size > 0) {
             put_char(&source->text, '\n');
         } else {
             return false;
@@ -93,7 +102,7 @@ bool source_read_front(Source *source, Offset offset, Span *text) {
     }
     const size_t start = index_of(source, offset);
     *text = (Span){writer_string(&source->text) + start, source->text.size - start};
-    return text->size > HUGE_LINE_BYTES && source->decoder.failure == NULL;
+    return text->size > HUGE_LINE_BYTES;
 }
 
 void source_cut_front(Source *source, Offset offset) {

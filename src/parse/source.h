@@ -12,6 +12,7 @@ typedef ARRAY(Offset) OffsetArray;
 
 typedef struct {
     Decoder decoder;
+    size_t most_bytes; /* that one schedule may need */
     Writer text;
     Offset text_start;
     OffsetArray line_starts; /* of the lines found so far, and of the one after them */
@@ -23,7 +24,10 @@ typedef struct {
     size_t cut_size;
 } Source;
 
-Source source_create(Arena *arena, Decoder decoder);
+Source source_create(Arena *arena, Decoder decoder, size_t most_bytes);
+
+/* Ends the input for this reason. A line that is still being read becomes an empty one. */
+void source_give_up(Source *source, const char *reason);
 
 /* The text from `offset` to the end of its line, where an LF follows it; false at the end of the
  * input. The offset is in the latest line or starts the next. Spans given before become invalid. */

@@ -88,6 +88,14 @@ bool is_decimal_comma(Span rest) {
     return rest.data[0] == ',' && is_digit(rest.data[-1]) && is_digit(char_at(rest, 1));
 }
 
+static bool precedes_else(Span rest) {
+    if (!skip_one_of(&rest, ";")) {
+        return false;
+    }
+    skip_all_of(&rest, " ");
+    return span_spells(take_while(&rest, is_letter), "else");
+}
+
 /* Takes the rest of a computation: up to a separator or an operation. Returns where it ends. */
 static const char *take_expression(Span *rest) {
     const char *end = rest->data;
@@ -96,7 +104,8 @@ static const char *take_expression(Span *rest) {
     bool after_then = false; /* an operation there is part of the condition */
     while (rest->size > 0) {
         const char c = rest->data[0];
-        if (skip_literal(rest, "&&") || skip_literal(rest, "||") || skip_one_of(rest, " ")) {
+        if (skip_literal(rest, "&&") || (precedes_else(*rest) && skip_one_of(rest, ";")) ||
+            skip_literal(rest, "||") || skip_one_of(rest, " ")) {
             continue;
         }
         if (is_one_of(c, ";|&\"\t") ||

@@ -204,7 +204,7 @@ static bool resumes_after_prose(Table *table) {
     }
     const Offset prose = document_offset(document, span_trim(next->text).data);
     const bool is_noted = draft_note_stray_line(table->draft, document);
-    document_advance(document);
+    pass_over_line(document);
     if (!is_row(table) || document->gap.has_blank || next->kind != LINE_STEPS) {
         return false;
     }
@@ -232,6 +232,9 @@ static void check_columns_are_used(Table *table) {
 void read_table(Draft *draft, Document *document) {
     Table table = {.draft = draft, .document = document};
     const Draft untouched = *draft;
+    const bool is_answer = document->options.purpose == READ_ANSWERS; /* `T2, T1` may be one */
+    const Passage header =
+        is_answer ? lasting_passage(document, span_trim(document->outline.text)) : (Passage){0};
     read_header(&table);
     while (is_row(&table) || resumes_after_prose(&table)) {
         read_row(&table);
@@ -243,5 +246,8 @@ void read_table(Draft *draft, Document *document) {
     check_columns_are_used(&table);
     if (!table.has_substance) {
         *draft = untouched;
+        if (is_answer) {
+            PUSH(document->source.text.arena, &document->prose, header);
+        }
     }
 }

@@ -176,6 +176,11 @@ bool is_heading_word(Span word) {
     return is_listed(word, words);
 }
 
+bool is_answer_word(Span word) {
+    static const char *const words[] = {"answer", "answers", "ans", "solution", NULL};
+    return is_listed(word, words);
+}
+
 bool is_part_name(Span word) {
     return trim_all_of(word, "abcdefghijkv0123456789").size == 0;
 }

@@ -24,6 +24,9 @@ bool take_transaction(Span *rest, uint32_t *number);
 /* Whether the word heads a part of a sheet: `Exercise`, `Q` and so on. */
 bool is_heading_word(Span word);
 
+/* Whether it introduces an answer: `Answer`, `Solution`. */
+bool is_answer_word(Span word);
+
 /* Whether it can stand for a part of a question, as in `2(b)`. In `2(x)` it is an item. */
 bool is_part_name(Span word);
 

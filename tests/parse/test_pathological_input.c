@@ -141,6 +141,41 @@ static void names_have_a_limit(void **state) {
                     "limit of 1000");
 }
 
+static void reading_stops_at_a_limit(void **state) {
+    static const Flood floods[] = {
+        {.parts = {"S: R1(A) C1\n\n", "R1(A) W1(A) ", "\nS: C1"}},
+        {.parts = {"S: R1(A) C1\n\n", "R_1(A) W1(A) ", "\nS: C1"}},
+        {.parts = {"S: R1(A) C1\n\n", "R1(A)\nW1(A)\n", "S: C1"}},
+        {.parts = {"S: R1(A) C1\n\nR1(A) \\\n", "R1(A) W1(A) ", "\nS: C1"}},
+        {.parts = {"S: R1(A) C1\n\nT1|T2\n", "R(A)|\n|W(A)\n", "\nS: C1"}},
+    };
+    static const struct {
+        ReadOptions options;
+        const char *ending;
+    } limits[] = {
+        {{.most_operations = MANY}, "0:0: a schedule is over the limit of 100000 operations"},
+        {{.most_bytes = 700000}, "0:0: the text of a schedule is over the limit of 700000 bytes"},
+        {{.purpose = READ_PROGRAMS, .most_bytes = 700000}, "the limit of 700000 bytes"},
+    };
+    for (size_t i = 0; i < COUNT_OF(floods); i++, arena_reset(*state)) {
+        const Span text = pour(*state, &floods[i]);
+        for (size_t j = 0; j < COUNT_OF(limits); j++) {
+            Reader *reader = reader_from_bytes(*state, text, &limits[j].options);
+            const char *entries = describe_entries(*state, reader, NULL);
+            assert_contains(entries, limits[j].ending);
+            assert_lacks(entries, "S: C1");
+        }
+    }
+}
+
+static void a_schedule_may_reach_the_limit(void **state) {
+    static const ReadingCase cases[] = {
+        {"R1(A) W1(A) C1\nR_1(A) W1(A) C1", "R1(A) W1(A) C1 | R1(A) W1(A) C1", NULL},
+        {"R1(A) W1(A) W1(B) C1", "0:0: a schedule is over the limit of 3 operations", NULL},
+    };
+    assert_readings(*state, (ReadOptions){.most_operations = 3}, cases, COUNT_OF(cases));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(huge_lines),
@@ -149,6 +184,8 @@ int main(void) {
         TEST(endless_markup),
         TEST(places_are_right_all_along_a_huge_line),
         TEST(names_have_a_limit),
+        TEST(reading_stops_at_a_limit),
+        TEST(a_schedule_may_reach_the_limit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

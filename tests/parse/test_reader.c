@@ -19,10 +19,27 @@ static void gives_answers_without_schedules(void **state) {
     static const ReadingCase cases[] = {
         {"S1 => csr,\norder T2 T1\n  not rc\nThanks\nS2: strict",
          "S1:  => csr, => order T2 T1 => not rc | S2:  => strict", NULL},
+        {"S2 => csr\n## S3\n=> ~csr, ~st", "S2:  => csr | S3:  => ~csr, ~st", NULL},
+        {"S2 => csr\n## The next part\n=> not csr", "S2:  => csr |  => not csr", NULL},
+        {"S: R1(A) C1\n### Answer\n=> csr\nAnswer => st\nAns: => rc",
+         "S: R1(A) C1 => csr => st => rc", NULL},
+        {"Ann Lee", "0:0: there is no answer here", NULL},
         {"S1 => csr\nb) => not rc\nc => st\nS4:\n=> vsr",
          "S1:  => csr | b:  => not rc | c:  => st | S4:  => vsr", NULL},
     };
     assert_readings(*state, (ReadOptions){.purpose = READ_ANSWERS}, cases, COUNT_OF(cases));
+}
+
+static void keeps_the_prose_among_answers(void **state) {
+    static const char *const prose[] = {"S2 -> csr", "not rc", "T2, T1"};
+    const Span text = span_of("S2 -> csr\n# why\nS3:\n|T1|T2|\n|R(A)||\nnot rc\n\nT2, T1\n");
+    Reader *reader = reader_from_bytes(*state, text, &(ReadOptions){.purpose = READ_ANSWERS});
+    describe_entries(*state, reader, NULL);
+    const PassageArray kept = reader_preamble(reader)->prose;
+    assert_int_equal(kept.count, COUNT_OF(prose));
+    for (size_t i = 0; i < COUNT_OF(prose); i++) {
+        assert_string_equal(span_copy(*state, passage_text(kept.at[i])), prose[i]);
+    }
 }
 
 static void needs_no_schedule_under_programs(void **state) {
@@ -111,6 +128,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(hands_on_claims),
         TEST(gives_answers_without_schedules),
+        TEST(keeps_the_prose_among_answers),
         TEST(needs_no_schedule_under_programs),
         TEST(points_at_both_operations),
         TEST(a_new_group_replaces_the_preamble),
