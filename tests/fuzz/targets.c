@@ -7,11 +7,12 @@
 #include "support/reading.h"
 #include "support/test.h"
 
-#define SHARED_OPTIONS                                                \
-    " --budget=1|30|3000|3000 ?--aborted=keep ?--view-by=transaction" \
-    " ?--unfinished=drop|commit-early|commit-late ?--locks=exclusive" \
-    " ?--timestamps=start|start|T1=9,T2=3,T3=5,T4=1 ?--exact-names"   \
+#define COMMON_OPTIONS                                                            \
+    " ?--aborted=keep ?--unfinished=drop|commit-early|commit-late ?--exact-names" \
     " ?--split=line|blank|none ?--encoding=1250|1251|1253|1254"
+#define SCHEDULER_OPTIONS " ?--locks=exclusive ?--timestamps=start|start|T1=9,T2=3,T3=5,T4=1"
+#define VIEW_RULE " ?--view-by=transaction"
+#define ALL_OPTIONS COMMON_OPTIONS SCHEDULER_OPTIONS VIEW_RULE " --budget=1|30|3000|3000"
 
 #define SIMULATE                                                                    \
     "simulate --format=text|text|json|json|html|dot|mermaid|tikz|svg ?--queue=fifo" \
@@ -21,13 +22,13 @@
 /* Runs one of the commands that read schedules. */
 static void run_on_schedules(Trial *trial, Span document) {
     static const char *const patterns[] = {
-        "--format=text|json|csv ?--all ?--require=vsr,not-strict" SHARED_OPTIONS,
-        "--format=text|json|html --all --orders=4" SHARED_OPTIONS,
-        "--format=text|html --explain ?--all" SHARED_OPTIONS,
-        "--format=dot|mermaid|tikz|svg ?--graph=polygraph" SHARED_OPTIONS,
-        SIMULATE SHARED_OPTIONS,
-        "compare --format=text|json" SHARED_OPTIONS,
-        "interleave --format=text|json --sample=5 ?--all|--list ?--require=not-csr" SHARED_OPTIONS,
+        "--format=text|json|csv ?--all ?--require=vsr,not-strict" ALL_OPTIONS,
+        "--format=text|json|html --all --orders=4" ALL_OPTIONS,
+        "--format=text|html --explain ?--all" ALL_OPTIONS,
+        "--format=dot|mermaid|tikz|svg ?--graph=polygraph" ALL_OPTIONS,
+        SIMULATE COMMON_OPTIONS SCHEDULER_OPTIONS,
+        "compare --format=text|json" COMMON_OPTIONS VIEW_RULE,
+        "interleave --format=text|json --sample=5 ?--all|--list ?--require=not-csr" ALL_OPTIONS,
     };
     const char *pattern = DRAW(trial, patterns);
     TRIAL_RUN(trial, pattern, "-f", trial_file(trial, "input", document));
@@ -166,7 +167,7 @@ static Span frame(Arena *arena, const char *const around[2], Span input) {
     return written(&framed);
 }
 
-#define EVAL "eval --format=text|json" SHARED_OPTIONS
+#define EVAL "eval --format=text|json" ALL_OPTIONS
 #define INITIAL_VALUES "init: A = 200, B = 0.5\n"
 #define SECOND_TRANSACTION "\nT2: read(A); A := A / 3; write(A)\n"
 
@@ -190,7 +191,7 @@ static void fuzz_expressions(Trial *trial, Span input) {
     }
 }
 
-#define GRADE "grade --format=text|json|csv|html" SHARED_OPTIONS
+#define GRADE "grade --format=text|json|csv|html" ALL_OPTIONS
 
 static void fuzz_claims(Trial *trial, Span input) {
     static const char *const frames[][2] = {

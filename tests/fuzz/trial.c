@@ -64,17 +64,18 @@ static void print_line(StringArray line) {
     print_error("\n");
 }
 
-static const char *result_flaw(Result result, const char *format) {
+static const char *result_flaw(Arena *arena, Result result, const char *format) {
     if (result.status == 2 && strstr(result.err, "error: ") == NULL) {
         return "a failure has no message";
     }
-    /* Either would also hide that a pattern has gone out of date. */
-    if (strstr(result.err, "schedcheck: error: unknown option") == result.err ||
-        strstr(result.err, "schedcheck: error: --") == result.err) {
-        return "the command line is refused";
-    }
-    if (strstr(result.err, "schedcheck: error: out of memory") == result.err) {
-        return "memory runs out";
+    /* All but the first mean that a pattern is out of date, and would quietly test nothing. */
+    static const char *const refusals[] = {"out of memory", "unknown option", "--format ",
+                                           "--protocol ", "--deadlock "};
+    for (size_t i = 0; i < COUNT_OF(refusals); i++) {
+        const char *refusal = format_string(arena, "schedcheck: error: %s", refusals[i]);
+        if (strncmp(result.err, refusal, strlen(refusal)) == 0) {
+            return result.err;
+        }
     }
     const char *flaw = output_flaw(result.err, "text");
     return flaw != NULL ? flaw : output_flaw(result.out, format);
@@ -95,7 +96,8 @@ void trial_run_words(Trial *trial, const char *pattern, const char *const *words
     if (getenv("FUZZ_TRACE") != NULL) {
         print_line(line);
     }
-    const char *flaw = result_flaw(run_words(trial->arena, (Setting){0}, line.at), format_of(line));
+    const Result result = run_words(trial->arena, (Setting){0}, line.at);
+    const char *flaw = result_flaw(trial->arena, result, format_of(line));
     if (flaw != NULL) {
         print_line(line);
         fail_msg("%s", flaw);
