@@ -2,7 +2,6 @@
 #include "parse/line.h"
 
 #include "parse/markup.h"
-#include "parse/step.h"
 
 typedef struct {
     Line *line;
@@ -81,9 +80,11 @@ static size_t fence_size(Span text) {
 /* The ~ of `=> ~csr` means "not". Elsewhere it is the space of LaTeX. */
 static bool is_negation(const Cleaner *cleaner) {
     const Writer *before = &cleaner->line->buffer;
-    const Span after = text_after(cleaner->rest, 1);
-    return (before->size == 0 || is_one_of(before->data[before->size - 1], BLANKS ",;>")) &&
-           is_letter(first_character(after)) && !glimpses_operation(after);
+    Span after = text_after(cleaner->rest, 1);
+    const bool is_word =
+        take_while(&after, is_letter).size > 1 && !is_one_of(char_at(after, 0), "0123456789_([");
+    return is_word &&
+           (before->size == 0 || is_one_of(before->data[before->size - 1], BLANKS ",;>"));
 }
 
 static Rewrite find_rewrite(const Cleaner *cleaner) {

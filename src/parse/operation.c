@@ -85,7 +85,7 @@ static bool is_arithmetic(Span name) {
 }
 
 static void set_item(Step *step, Span name) {
-    if (name.size > 2 && is_one_of(name.data[0], "\"'*") && last_char(name) == name.data[0]) {
+    while (name.size > 2 && is_one_of(name.data[0], "\"'*") && last_char(name) == name.data[0]) {
         name = (Span){name.data + 1, name.size - 2};
     }
     step->item = name;
@@ -96,6 +96,15 @@ static void set_item(Step *step, Span name) {
     } else if (is_arithmetic(name)) {
         fail(step, FAULT_ARITHMETIC, name.data);
     }
+}
+
+void set_field_as_item(Step *step, Span field) {
+    Span rest = field;
+    take_while(&rest, is_name_character);
+    if (rest.size > 0) {
+        fail(step, FAULT_CHARACTER, rest.data);
+    }
+    set_item(step, field);
 }
 
 /* Takes an argument that is a transaction, with its comma if it is the first. */

@@ -11,10 +11,6 @@ static Span take_field(Span *rest) {
     return take_until_one_of(rest, DELIMITERS);
 }
 
-static bool is_printable(CodePoint c) {
-    return !is_control(c) && c != REPLACEMENT_CHARACTER;
-}
-
 static void break_step(Step *step, Fault fault, const char *at) {
     step->type = STEP_BROKEN;
     step->fault = fault;
@@ -22,19 +18,16 @@ static void break_step(Step *step, Fault fault, const char *at) {
 }
 
 static void take_item_and_value(Span *rest, Step *step) {
-    step->item = take_field(rest);
-    Span unprintable = step->item;
-    take_while(&unprintable, is_printable);
+    const Span item = take_field(rest);
     take_field(rest);
     const Span extra = take_field(rest);
-    if (takes_item(step->verb.kind) && trim_all_of(step->item, "-").size == 0) {
-        break_step(step, FAULT_NO_FIELD, step->item.data);
-    } else if (unprintable.size > 0) {
-        break_step(step, FAULT_CHARACTER, unprintable.data);
-    } else if (step->item.size > LIMIT_NAME_BYTES) {
-        break_step(step, FAULT_LONG_NAME, step->item.data);
-    } else if (extra.size > 0) {
+    if (extra.size > 0) {
         break_step(step, FAULT_EXTRA_FIELD, extra.data);
+    } else if (takes_item(step->verb.kind) && trim_all_of(item, "-").size == 0) {
+        break_step(step, FAULT_NO_FIELD, item.data);
+    } else if (takes_item(step->verb.kind)) {
+        step->text = text_between(step->text.data, end_of(item));
+        set_field_as_item(step, item);
     }
 }
 

@@ -75,6 +75,9 @@ bool is_decimal_comma(Span rest);
 /* Skips blanks, punctuation, arrows and opening brackets. */
 void skip_separators(Span *rest);
 
+/* Gives an operation the item in a record's field, or breaks it if that is no name. */
+void set_field_as_item(Step *step, Span field);
+
 /* For step.c. Takes what starts with a verb, as an operation or a failed one; false if no verb. */
 bool take_operation(Scanner *scanner, Step *step);
 

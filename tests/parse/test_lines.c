@@ -27,6 +27,7 @@ static void reads_rarer_spellings(void **state) {
         {"T1: R(A) => W(A) => C", "R1(A) W1(A) C1", NULL},
         {"\\red{r_1(A)} \\mid \\overbrace{w_2(A)}", "R1(A) W2(A)", NULL},
         {"T1: R(A); if A > 9 then A := 0; else A := 1; W(A)", "R1(A) W1(A)", NULL},
+        {"R1(''x'') ~w2(x)", "R1(x) W2(x)", NULL},
         {"R1(A) W2(A) e1", "R1(A) W2(A) C1", "read as a commit"},
         {"R(A); W(A); C", "R1(A) W1(A) C1", "given to T1"},
     };

@@ -174,6 +174,8 @@ static void reads_records(void **state) {
         {"1 1 R A\n2 1 W -", "2:7: this record has no item", NULL},
         {"1 R A -\n2 2 W A 5\n3 2 C - -\n4 1 C - -",
          "1:1: this looks like a record with a field missing or mistyped", NULL},
+        {"1 1 R X:", "1:8: ':' does not belong here", NULL},
+        {"1 1 R X+", "1:7: 'R X+' has a calculation in place of an item", NULL},
         {"1 1 R A\n2 1 Q A", "2:5: 'Q' is not an operation", NULL},
         {"2 1 R A\n1 2 W A", "2:1: this record's time is before that of the one above", NULL},
     };
