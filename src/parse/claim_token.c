@@ -2,7 +2,7 @@
 #include "parse/claim_token.h"
 
 #include "base/limits.h"
-#include "parse/markup.h"
+#include "parse/markup/markup.h"
 
 typedef struct {
     const char *spellings; /* parted by spaces */

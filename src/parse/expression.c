@@ -3,7 +3,7 @@
 
 #include "base/unicode.h"
 #include "parse/expression_compiler.h"
-#include "parse/step.h"
+#include "parse/steps/step.h"
 
 static Span trimmed_between(const char *start, const char *end) {
     return span_trim(text_between(start, end));

@@ -1,11 +1,11 @@
 /* Goes through a document: hands each schedule to the reader of its shape, and deals with what lies
- * between schedules. The layers below are, from the bottom: decoder, source, line, step, outline,
- * document, draft, shapes, finish. */
+ * between schedules. The layers below have a folder each, and are from the bottom: bytes, markup,
+ * steps, lines and shapes. */
 #include "parse/reader.h"
 
 #include "base/limits.h"
-#include "parse/finish.h"
-#include "parse/shapes.h"
+#include "parse/shapes/finish.h"
+#include "parse/shapes/shapes.h"
 
 /* A line with only a name, which goes to the schedule under it. */
 typedef struct {

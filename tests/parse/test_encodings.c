@@ -1,6 +1,6 @@
 /* Bytes: encodings, line ends, and files that are not text. */
 #include "base/unicode.h"
-#include "parse/decoder.h"
+#include "parse/bytes/decoder.h"
 #include "support/reading.h"
 #include "support/test.h"
 
