@@ -121,6 +121,16 @@ TopicName match_topic(const ClaimToken *tokens, const Vocabulary *vocabulary) {
     return longest;
 }
 
+bool mentions_topic(Arena *arena, Span text, const Vocabulary *vocabulary) {
+    const ClaimToken *tokens = claim_tokens(arena, text);
+    bool found = false;
+    for (const ClaimToken *token = tokens; token->kind != WORD_END && !found; token++) {
+        found = match_topic(token, vocabulary).length > 0 && strlen(token->text) > 2;
+    }
+    arena_release(arena, tokens);
+    return found;
+}
+
 const char *suggest_topic(const ClaimToken *tokens, const Vocabulary *vocabulary) {
     Phrase phrase = {.size = 0};
     while (tokens->kind == WORD_NAME && phrase_extend(&phrase, tokens)) {

@@ -14,6 +14,9 @@ typedef struct {
 /* The longest name that the tokens start with. */
 TopicName match_topic(const ClaimToken *tokens, const Vocabulary *vocabulary);
 
+/* Whether a name stands anywhere in the text. One of two letters does not count, as "to" is one. */
+bool mentions_topic(Arena *arena, Span text, const Vocabulary *vocabulary);
+
 /* The known name nearest to the words that the tokens start with, or NULL. */
 const char *suggest_topic(const ClaimToken *tokens, const Vocabulary *vocabulary);
 

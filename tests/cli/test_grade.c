@@ -175,6 +175,25 @@ static void what_is_unreadable_is_neither_right_nor_wrong(void **state) {
     assert_int_equal(result.status, 2);
 }
 
+static void an_answer_without_its_arrow_is_flagged(void **state) {
+    const char *key = "S1: " CYCLIC " => csr?, strict?\n\nNow find a serial order.\n"
+                      "S2: " TWO_ORDERS " => order?\n";
+    static const char *const cases[][2] = {
+        {"S1 => not csr, not strict\nS2 -> order T3 T2 T1", "1,1,unreadable,2"},
+        {"S1 -> not csr\nS2 => order T3 T2 T1", "unreadable,unreadable,1,1"},
+        {"S1 => not csr\n\nnot strict\nS2 => order T3 T2 T1", "1,missing,1,2"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_row(*state, key, cases[i][0],
+                   format_string(*state, "%s,3,partly unreadable", cases[i][1]), 2);
+    }
+    assert_row(*state, key, key, "missing,missing,missing,0,3,", 1);
+    assert_row(*state, key, "Homework on serializability\nS1 => not csr\n\nNo time to finish",
+               "1,missing,missing,1,3,", 1);
+    assert_row(*state, key, "S1 => not csr, not strict\nS2 => order T3 T2 T1\n\nEither order works",
+               "1,1,1,3,3,", 0);
+}
+
 static void too_many_claims_are_refused(void **state) {
     Writer answer = writer_to_string(*state);
     put(&answer, CYCLIC " => ");
@@ -294,6 +313,7 @@ int main(void) {
         TEST(serializable_alone_is_never_guessed),
         TEST(the_questions_fix_the_total),
         TEST(what_is_unreadable_is_neither_right_nor_wrong),
+        TEST(an_answer_without_its_arrow_is_flagged),
         TEST(too_many_claims_are_refused),
         TEST(an_undecided_verdict_has_no_point),
         TEST(labels_match_forgivingly),

@@ -27,11 +27,13 @@ static Sheet *new_sheet(Arena *arena) {
     return sheet;
 }
 
+/* Empty for a file that could not be opened. */
+static Preamble preamble_of(const Input *input) {
+    return input->reader != NULL ? *reader_preamble(input->reader) : (Preamble){0};
+}
+
 static const char *options_text(Arena *arena, const Input *input) {
-    const Passage none = {.size = 0};
-    return span_copy(
-        arena,
-        passage_text(input->reader != NULL ? reader_preamble(input->reader)->options : none));
+    return span_copy(arena, passage_text(preamble_of(input).options));
 }
 
 /* Reports all that cannot be read. */
@@ -46,7 +48,7 @@ static Submission *read_submission(Input *input, Arena *arena, Role role, Sheet 
         }
         submission_add(submission, &entry, &request);
     }
-    submission_finish(submission);
+    submission_finish(submission, preamble_of(input).prose);
     session_clear_progress(session);
     for (size_t i = 0; i < submission->complaints.count; i++) {
         session_error(session, input->name, &submission->complaints.at[i]);
@@ -95,7 +97,7 @@ static void note_ignored_options(const Grading *grading, Arena *arena, const Inp
     if (options[0] != '\0' && strcmp(options, grading->key_options) != 0) {
         session_note(
             grading->session, input->name,
-            &(Diagnostic){.place = reader_preamble(input->reader)->options.place,
+            &(Diagnostic){.place = preamble_of(input).options.place,
                           .message = "this line is ignored: the key sets the conventions"});
     }
 }

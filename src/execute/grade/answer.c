@@ -114,16 +114,16 @@ static void judge_claims(Answer *answer, Arena *arena, Arena *scratch) {
 }
 
 /* Whether something that could not be read may have been the answer to any of the questions. */
-static bool may_hide_answers(const Answer *answer, bool may_be_elsewhere) {
+static bool may_hide_answers(const Answer *answer) {
     for (size_t i = 0; i < answer->remarks.count; i++) {
         if (answer->remarks.at[i].judgement.topic == NONE) {
             return true;
         }
     }
-    return answer->error != NULL || (may_be_elsewhere && answer->remarks.count == 0);
+    return answer->error != NULL;
 }
 
-void answer_mark(Answer *answer, Arena *arena, Arena *scratch, bool may_be_elsewhere) {
+void answer_mark(Answer *answer, Arena *arena, Arena *scratch) {
     const IndexArray questions = answer->exercise->questions;
     for (size_t i = 0; i < larger(questions.count, 1); i++) {
         PUSH(arena, &answer->marks,
@@ -132,10 +132,23 @@ void answer_mark(Answer *answer, Arena *arena, Arena *scratch, bool may_be_elsew
     if (answer->error == NULL) {
         judge_claims(answer, arena, scratch);
     }
-    if (may_hide_answers(answer, may_be_elsewhere)) {
-        for (size_t i = 0; i < answer->marks.count; i++) {
-            Grade *grade = &answer->marks.at[i].grade;
-            *grade = *grade == GRADE_MISSING ? GRADE_UNREADABLE : *grade;
+    if (may_hide_answers(answer)) {
+        answer_excuse_gaps(answer);
+    }
+}
+
+bool answer_has_gaps(const Answer *answer) {
+    for (size_t i = 0; i < answer->marks.count; i++) {
+        if (answer->marks.at[i].grade == GRADE_MISSING) {
+            return true;
         }
+    }
+    return false;
+}
+
+void answer_excuse_gaps(Answer *answer) {
+    for (size_t i = 0; i < answer->marks.count; i++) {
+        Grade *grade = &answer->marks.at[i].grade;
+        *grade = *grade == GRADE_MISSING ? GRADE_UNREADABLE : *grade;
     }
 }

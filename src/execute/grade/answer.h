@@ -24,8 +24,12 @@ typedef struct {
     ARRAY(Mark) marks;       /* one for each question */
 } Answer;
 
-/* Fills in the remarks and the marks. `may_be_elsewhere` says that the file has a part that could
- * not be read or placed, so that an answer without claims is not known to be missing. */
-void answer_mark(Answer *answer, Arena *arena, Arena *scratch, bool may_be_elsewhere);
+/* Fills in the remarks and the marks. */
+void answer_mark(Answer *answer, Arena *arena, Arena *scratch);
+
+bool answer_has_gaps(const Answer *answer);
+
+/* Marks as unreadable what is missing, since it may lie in something that could not be read. */
+void answer_excuse_gaps(Answer *answer);
 
 #endif

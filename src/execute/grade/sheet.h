@@ -40,6 +40,7 @@ typedef struct {
     ARRAY(Exercise) exercises;
     Directory by_label;
     Directory by_schedule;
+    NameTable prose; /* a key's titles and instructions, which a submission may copy */
 } Sheet;
 
 /* The label or the schedule may be NULL. Only the conventions and the budget of the request count.

@@ -3,6 +3,8 @@
 
 #include "base/limits.h"
 #include "base/writer.h"
+#include "parse/claim_name.h"
+#include "parse/text.h"
 
 Submission *submission_start(Arena *arena, const char *file, Role role, Sheet *sheet) {
     Submission *submission = NEW(arena, Submission);
@@ -124,6 +126,7 @@ void submission_add(Submission *submission, const Entry *entry, const Request *r
         }
     }
     if (answer != NULL) {
+        submission->first_line = submission->is_blank ? entry->place.line : submission->first_line;
         submission->is_blank = false;
         add_claims(submission, answer, entry->claims);
     }
@@ -163,20 +166,67 @@ static void tally(Submission *submission, const Answer *answer) {
     submission->has_altered = submission->has_altered || answer->altered != NULL;
 }
 
-void submission_finish(Submission *submission) {
+/* A line above the first answer is a title, unless it starts with a label. */
+static bool may_be_answer(const Submission *submission, Passage line) {
+    Arena *arena = submission->arena;
+    const Sheet *sheet = submission->sheet;
+    Span text = span_trim(passage_text(line));
+    if (names_find(&sheet->prose, text) != NONE ||
+        !mentions_topic(arena, text, &property_vocabulary)) {
+        return false;
+    }
+    const char *first_word = span_copy(arena, take_until_one_of(&text, BLANKS ":-=,"));
+    return line.place.line > submission->first_line ||
+           sheet_find_label(sheet, arena, first_word) != NONE;
+}
+
+/* What is missing may have been written without its label or its arrow. */
+static void search_prose(Submission *submission, PassageArray prose) {
+    for (size_t i = 0; i < prose.count; i++) {
+        if (may_be_answer(submission, prose.at[i])) {
+            add_stray(submission,
+                      complain(submission, prose.at[i].place, "this line was not read as an answer",
+                               "start an answer with its label and =>, and a remark with #"));
+        }
+    }
+}
+
+/* Returns whether any question is left unanswered. */
+static bool mark_answers(Submission *submission) {
     Arena *scratch = arena_create(submission->arena->heap);
-    const bool is_keyed = submission->role == ROLE_KEYED;
+    bool has_gaps = false;
     for (size_t i = 0; i < submission->answers.count; i++) {
         Answer *answer = &submission->answers.at[i];
         Exercise *exercise = &submission->sheet->exercises.at[i];
         answer->exercise = exercise;
-        if (!is_keyed) {
+        if (submission->role != ROLE_KEYED) {
             ask_questions(submission, exercise, answer);
         }
-        answer_mark(answer, submission->arena, scratch, is_keyed && submission->strays.count > 0);
+        answer_mark(answer, submission->arena, scratch);
+        has_gaps = has_gaps || answer_has_gaps(answer);
+    }
+    arena_destroy(scratch);
+    return has_gaps;
+}
+
+void submission_finish(Submission *submission, PassageArray prose) {
+    Sheet *sheet = submission->sheet;
+    const bool has_gaps = mark_answers(submission);
+    if (submission->role == ROLE_KEY) {
+        for (size_t i = 0; i < prose.count; i++) {
+            names_intern(&sheet->prose, sheet->arena, span_trim(passage_text(prose.at[i])));
+        }
+    } else if (has_gaps && !submission->is_blank) {
+        search_prose(submission, prose);
+    }
+    const bool has_strays = submission->strays.count > 0;
+    for (size_t i = 0; i < submission->answers.count; i++) {
+        Answer *answer = &submission->answers.at[i];
+        if (has_strays && submission->role == ROLE_KEYED && answer->remarks.count == 0) {
+            answer_excuse_gaps(answer);
+        }
         tally(submission, answer);
     }
-    submission->has[GRADE_UNREADABLE] |= submission->strays.count > 0;
-    submission->is_blank &= submission->strays.count > 0;
-    arena_destroy(scratch);
+    submission->has[GRADE_UNREADABLE] |= has_strays;
+    submission->is_blank &= has_strays;
 }

@@ -27,6 +27,7 @@ typedef struct {
     Arena *arena;
     Role role;
     Sheet *sheet;
+    size_t first_line; /* of the first entry about an exercise */
 } Submission;
 
 /* `sheet` is the key's for ROLE_KEYED, and otherwise an empty one. */
@@ -36,6 +37,7 @@ Submission *submission_start(Arena *arena, const char *file, Role role, Sheet *s
  * force at the entry; with a key, it is not used. */
 void submission_add(Submission *submission, const Entry *entry, const Request *request);
 
-void submission_finish(Submission *submission);
+/* `prose` has the lines of the file that the reader passed over. */
+void submission_finish(Submission *submission, PassageArray prose);
 
 #endif
