@@ -43,6 +43,10 @@ static const ClaimToken *past(const ClaimToken *token, Kinds kinds) {
     return token;
 }
 
+static const Claim *last_claim(const ClaimParser *parser) {
+    return parser->claims->count > 0 ? &parser->claims->at[parser->claims->count - 1] : NULL;
+}
+
 static Passage source_so_far(const ClaimParser *parser) {
     Passage source = {parser->passage.place, parser->next[-1].end - parser->start->start};
     source.place.offset += parser->start->start;
@@ -164,9 +168,8 @@ static bool is_damaged_member(const ClaimParser *parser, const ClaimToken *token
 static void parse_one_list(ClaimParser *parser, Topic topic) {
     const bool is_bare_number = parser->next->kind == WORD_NUMBER;
     IndexArray numbers = parse_list(parser, topic);
-    const ClaimArray *claims = parser->claims;
-    if (topic == NONE && !is_closed(numbers) && claims->count > 0 &&
-        claims->at[claims->count - 1].stance == STANCE_DENIES) {
+    const Claim *last = last_claim(parser);
+    if (topic == NONE && !is_closed(numbers) && last != NULL && last->stance == STANCE_DENIES) {
         reject(parser, NONE, "these transactions could be an order or a cycle",
                "write 'order' or 'cycle' before them");
         return;
@@ -249,10 +252,16 @@ static void finish_claim(ClaimParser *parser, Topic topic, Stance stance, bool m
     }
 }
 
+/* In "csr?, strict? => no, yes" the first answer is not meant for the last question. */
+static bool ends_questions(const ClaimParser *parser) {
+    return parser->next->kind == WORD_QUESTION && parser->next[1].kind == WORD_LINK &&
+           last_claim(parser) != NULL && last_claim(parser)->stance == STANCE_ASKS;
+}
+
 /* value = lead* (yes | no) | lead* [yes] lists | "?" | nothing */
 static void parse_value(ClaimParser *parser, Topic topic, bool denies) {
     const ClaimToken *value = past(parser->next, LEADS);
-    const bool has_value = is_value(parser, value);
+    const bool has_value = is_value(parser, value) && !ends_questions(parser);
     const bool value_denies = has_value && value->kind != WORD_YES;
     const ClaimToken *list =
         has_value ? past(value + 1, value_denies ? LEADS : LEADS | SEPARATORS) : value;
@@ -291,8 +300,7 @@ static void reject_name(ClaimParser *parser) {
 
 /* Lists on one line are taken together, so this finds one that ended the line before. */
 static bool follows_list(const ClaimParser *parser) {
-    const ClaimArray *claims = parser->claims;
-    const Claim *last = claims->count > 0 ? &claims->at[claims->count - 1] : NULL;
+    const Claim *last = last_claim(parser);
     return last != NULL && takes_transactions(last->topic) &&
            (last->numbers.count > 0 || last->error != NULL);
 }

@@ -95,6 +95,9 @@ static void reads_questions_and_their_answers(void **state) {
         {"csr? no, strict?", "-csr|st?"},
         {"csr: , strict = ?, order:", "csr?|st?|order?"},
         {"csr? not csr", "csr?|-csr"},
+        {"csr? => no", "-csr"},
+        {"csr?, strict? => no, yes", "csr?|![strict? => no]|![yes]"},
+        {"csr?, strict? => not csr", "csr?|st?|-csr"},
     };
     check(*state, cases, COUNT_OF(cases));
 }
