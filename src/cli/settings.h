@@ -3,7 +3,6 @@
 #define SCHEDCHECK_CLI_SETTINGS_H
 
 #include "cli/convention_options.h"
-#include "cli/selection.h"
 
 extern const OptionGroup input_options;  /* -e, -f, --split, --encoding, --exact-names */
 extern const OptionGroup output_options; /* --format, -o, -q, --color, --help, --version */

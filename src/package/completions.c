@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "cli/command.h"
+#include "cli/selection.h"
 #include "cli/settings.h"
 #include "report/escape.h"
 #include "report/phrase.h"

@@ -1,4 +1,5 @@
 /* Keeps the man page and the manual in step with the program's tables. */
+#include "analysis/property.h"
 #include "cli/command.h"
 #include "cli/settings.h"
 #include "report/phrase.h"

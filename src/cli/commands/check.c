@@ -1,6 +1,7 @@
 /* The main command: analyses each schedule of the input. */
 #include "cli/batch.h"
 #include "cli/command.h"
+#include "cli/selection.h"
 #include "cli/settings.h"
 #include "report/phrase.h"
 #include "report/report.h"

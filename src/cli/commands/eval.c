@@ -16,6 +16,10 @@ static const Option invariant_option = {
 static const OptionGroup eval_options = {
     "Values", (const Option *const[]){&init_option, &invariant_option, NULL}};
 
+static const OptionGroup eval_conventions = {
+    "Conventions", (const Option *const[]){&aborted_option, &unfinished_option, &view_by_option,
+                                           &budget_option, NULL}};
+
 typedef struct {
     Session *session;
     Input input;
@@ -255,6 +259,6 @@ const Command eval_command = {
                 "    T2: read(A); A := A * 1.1; write(A)\n"
                 "    S: R1(A) R2(A) W1(A) W2(A) R1(B) W1(B)\n",
     .formats = FORMAT_BIT(FORMAT_TEXT) | FORMAT_BIT(FORMAT_JSON),
-    .groups = {&eval_options, &convention_options, &input_options, &output_options},
+    .groups = {&eval_options, &eval_conventions, &input_options, &output_options},
     .run = run_eval,
 };

@@ -1,5 +1,6 @@
 /* schedcheck generate: prints a sheet of exercises with the required properties. */
 #include "cli/command.h"
+#include "cli/selection.h"
 #include "cli/settings.h"
 #include "execute/generate/generator.h"
 #include "report/phrase.h"

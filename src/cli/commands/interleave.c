@@ -1,5 +1,6 @@
 /* `schedcheck interleave`: counts or lists the schedules that some transactions have. */
 #include "cli/command.h"
+#include "cli/selection.h"
 #include "cli/settings.h"
 #include "cli/transaction_input.h"
 #include "report/interleaving_report.h"
