@@ -203,7 +203,7 @@ static bool was_title(const Reader *reader, const Draft *draft) {
 /* False if they were only a title. */
 static bool read_lines(Reader *reader, Draft *draft, bool under_label) {
     Document *document = &reader->document;
-    const bool is_doubtful = could_be_title(&document->outline);
+    const bool is_doubtful = document->state == NEXT_OUTLINED && could_be_title(&document->outline);
     const SequenceForm form = read_sequence(draft, document, under_label);
     if (is_doubtful && was_title(reader, draft)) {
         return false;
