@@ -12,7 +12,8 @@
     " ?--split=line|blank|none ?--encoding=1250|1251|1253|1254"
 #define SCHEDULER_OPTIONS " ?--locks=exclusive ?--timestamps=start|start|T1=9,T2=3,T3=5,T4=1"
 #define VIEW_RULE " ?--view-by=transaction"
-#define ALL_OPTIONS COMMON_OPTIONS SCHEDULER_OPTIONS VIEW_RULE " --budget=1|30|3000|3000"
+#define BUDGET " --budget=1|30|3000|3000"
+#define ALL_OPTIONS COMMON_OPTIONS SCHEDULER_OPTIONS VIEW_RULE BUDGET
 
 #define SIMULATE                                                                    \
     "simulate --format=text|text|json|json|html|dot|mermaid|tikz|svg ?--queue=fifo" \
@@ -167,7 +168,7 @@ static Span frame(Arena *arena, const char *const around[2], Span input) {
     return written(&framed);
 }
 
-#define EVAL "eval --format=text|json" ALL_OPTIONS
+#define EVAL "eval --format=text|json" COMMON_OPTIONS VIEW_RULE BUDGET
 #define INITIAL_VALUES "init: A = 200, B = 0.5\n"
 #define SECOND_TRANSACTION "\nT2: read(A); A := A / 3; write(A)\n"
 
