@@ -147,6 +147,7 @@ static void reads_rows(void **state) {
         {"T1\tR(A)\t\tC\nT2\t\tW(A)\t", "R1(A) W2(A) C1", NULL},
         {"a) T1: R(A)      C\n   T2:      W(A)\nb) T1:      R(A)\n   T2: W(A)",
          "a: R1(A) W2(A) C1 | b: W2(A) R1(A)", NULL},
+        {"T1: R(A)\n## Part two of three", "R1(A)", NULL},
         {"T1,R(A),,C\nT2,,W(A),", "R1(A) W2(A) C1", NULL},
         {"||t1|t2|t3|\n|-|-|-|-|\n|T1|R(A)||C|\n|T2||W(A)||", "R1(A) W2(A) C1", NULL},
         {"T1: R(A)      C\nT2:      W(A) C", "R1(A) W2(A) C1 C2", "one column"},

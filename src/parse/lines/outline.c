@@ -220,7 +220,12 @@ static void outline_heading(Outline *outline, Span title) {
 /* line = {">"} ["##"] [label] body ["=>" claims] [comment] */
 Outline outline_line(Span line) {
     line = without_heading_marks(without_quote_marks(line));
-    Outline outline = {.text = without_comment(line)};
+    const Span none = {line.data, 0};
+    Outline outline = {.text = without_comment(line),
+                       .body = none,
+                       .claims = none,
+                       .label.name = none,
+                       .survey.run = none};
     const Span comment = text_after(line, outline.text.size);
     const bool is_excel_hint = starts_with(line, "sep=") && line.size == sizeof "sep=";
     if (is_excel_hint || !has_alphanumeric(outline.text)) {
