@@ -11,7 +11,7 @@ struct Block {
     _Alignas(max_align_t) char bytes[];
 };
 
-enum { CHUNK_BYTES = 4 * ARENA_LARGE };
+enum { CHUNK_BYTES = 4 * ARENA_LARGE, RECENT_BLOCKS = 128 };
 
 /* A sanitizer sees an overrun only at the end of a block, so there each allocation gets one. */
 #ifdef SCHEDCHECK_SANITIZED
@@ -55,13 +55,14 @@ static void free_blocks(Block **list) {
     }
 }
 
-/* The link to the block of `memory`, or the null link at the end if it lies in a chunk. */
-static Block **find_block(Arena *arena, const void *memory) {
-    Block **link = &arena->blocks;
-    while (*link != NULL && (*link)->bytes != memory) {
-        link = &(*link)->next;
+/* The link to the block of `memory`, if that is among the `most` newest; otherwise NULL. */
+static Block **find_block(Arena *arena, const void *memory, size_t most) {
+    for (Block **link = &arena->blocks; *link != NULL && most-- > 0; link = &(*link)->next) {
+        if ((*link)->bytes == memory) {
+            return link;
+        }
     }
-    return link;
+    return NULL;
 }
 
 bool heap_run(Heap *heap, void (*work)(void *context), void *context) {
@@ -133,8 +134,8 @@ void *arena_alloc_zeroed(Arena *arena, size_t count, size_t size) {
 
 void *arena_resize(Arena *arena, void *memory, size_t old_count, size_t new_count, size_t size) {
     if (old_count * size >= ARENA_LARGE) {
-        Block **link = find_block(arena, memory);
-        assert(*link != NULL);
+        Block **link = find_block(arena, memory, SIZE_MAX);
+        assert(link != NULL);
         const size_t bytes = checked_product(arena->heap, new_count, size);
         *link = request(arena->heap, *link, sizeof(Block) + bytes);
         return (*link)->bytes;
@@ -146,10 +147,11 @@ void *arena_resize(Arena *arena, void *memory, size_t old_count, size_t new_coun
     return moved;
 }
 
+/* Only the newest blocks are looked at, so that a release takes constant time. */
 void arena_release(Arena *arena, const void *memory) {
-    Block **link = find_block(arena, memory);
-    Block *block = *link;
-    if (block != NULL) {
+    Block **link = find_block(arena, memory, RECENT_BLOCKS);
+    if (link != NULL) {
+        Block *block = *link;
         *link = block->next;
         free(block);
     }
