@@ -65,7 +65,7 @@ static void reads_labels(void **state) {
 
 static void passes_over_prose(void **state) {
     static const ReadingCase cases[] = {
-        {"Name: Ann Lee\nStudent ID: a1234567\nDate: 3/4/2025 10:30\nQ1(a)\nRead "
+        {"Name: Given Family\nStudent ID: a1234567\nDate: 3/4/2025 10:30\nQ1(a)\nRead "
          "committed\nStudent(s)\nR1(A) W2(A)\nT1 -> T2\nOrder: T1 T2\nAnswer: C",
          "R1(A) W2(A)", NULL},
         {"R1(A) W2(A) (not serial)", "R1(A) W2(A)", "passed over as a remark"},

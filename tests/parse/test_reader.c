@@ -23,7 +23,7 @@ static void gives_answers_without_schedules(void **state) {
         {"S2 => csr\n## The next part\n=> not csr", "S2:  => csr |  => not csr", NULL},
         {"S: R1(A) C1\n### Answer\n=> csr\nAnswer => st\nAns: => rc",
          "S: R1(A) C1 => csr => st => rc", NULL},
-        {"Ann Lee", "0:0: there is no answer here", NULL},
+        {"Given Family", "0:0: there is no answer here", NULL},
         {"S1 => csr\nb) => not rc\nc => st\nS4:\n=> vsr",
          "S1:  => csr | b:  => not rc | c:  => st | S4:  => vsr", NULL},
     };

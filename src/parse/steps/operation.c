@@ -271,7 +271,7 @@ static bool take_bare_item(const Scanner *scanner, Span *rest, Step *step) {
     return true;
 }
 
-/* In `John S (12345)` the bracket is prose. */
+/* In `Group S (12345)` the bracket is prose. */
 static bool has_arguments(const Scanner *scanner, Span rest, const Step *step) {
     if (skip_all_of(&rest, " ") == 0 || !is_one_of(char_at(rest, 0), "([")) {
         return is_one_of(char_at(rest, 0), "([");
