@@ -3,7 +3,7 @@
 #define SCHEDCHECK_CLI_BATCH_H
 
 #include "cli/input.h"
-#include "report/record.h"
+#include "report/check/record.h"
 
 typedef struct {
     Arena *arena; /* holds the entry, and is reset for the next */

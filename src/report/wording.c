@@ -3,9 +3,9 @@
 
 #include "analysis/structure.h"
 #include "analysis/view/view.h"
-#include "report/lock_wording.h"
+#include "report/locking/wording.h"
 #include "report/phrase.h"
-#include "report/view_wording.h"
+#include "report/view/wording.h"
 #include "schedule/spelling.h"
 
 enum { MOST_STEPS_TOLD = 4 };

@@ -1,6 +1,6 @@
 /* Checking the locks that a schedule shows. */
 #include "oracle/lock_rules.h"
-#include "report/lock_wording.h"
+#include "report/locking/wording.h"
 #include "schedule/spelling.h"
 #include "support/locks.h"
 #include "support/schedules.h"

@@ -1,7 +1,7 @@
 /* Placing locks in a schedule that has none. */
 #include "base/limits.h"
 #include "oracle/two_phase.h"
-#include "report/lock_wording.h"
+#include "report/locking/wording.h"
 #include "schedule/builder.h"
 #include "schedule/spelling.h"
 #include "support/locks.h"

@@ -1,8 +1,8 @@
 /* The view test in words and in a figure. */
 #include "analysis/view/view.h"
-#include "report/view_explain.h"
-#include "report/view_figure.h"
-#include "report/view_wording.h"
+#include "report/view/explain.h"
+#include "report/view/figure.h"
+#include "report/view/wording.h"
 #include "support/test.h"
 #include "support/view_cases.h"
 

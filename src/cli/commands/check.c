@@ -3,8 +3,8 @@
 #include "cli/command.h"
 #include "cli/selection.h"
 #include "cli/settings.h"
+#include "report/check/report.h"
 #include "report/phrase.h"
-#include "report/report.h"
 #include "report/wording.h"
 
 typedef enum { GRAPH_PRECEDENCE, GRAPH_POLYGRAPH } GraphKind;

@@ -2,8 +2,8 @@
 #include "cli/batch.h"
 #include "cli/command.h"
 #include "cli/settings.h"
-#include "report/comparison.h"
-#include "report/json.h"
+#include "report/check/json.h"
+#include "report/compare/report.h"
 
 static const OptionGroup compare_conventions = {
     "Conventions",

@@ -2,8 +2,8 @@
 #include "cli/command.h"
 #include "cli/input.h"
 #include "cli/settings.h"
-#include "report/evaluation_report.h"
-#include "report/json.h"
+#include "report/check/json.h"
+#include "report/evaluate/report.h"
 #include "report/wording.h"
 #include "schedule/succession.h"
 

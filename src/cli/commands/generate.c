@@ -3,8 +3,8 @@
 #include "cli/selection.h"
 #include "cli/settings.h"
 #include "execute/generate/generator.h"
+#include "report/generate/sheet.h"
 #include "report/phrase.h"
-#include "report/sheet_text.h"
 
 static const Option require_option = {
     "require", 0, "LIST", .help = "the properties and anomalies of each, as in vsr,not-csr"};

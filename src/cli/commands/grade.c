@@ -2,9 +2,9 @@
 #include "cli/command.h"
 #include "cli/input.h"
 #include "cli/settings.h"
-#include "report/grade_book.h"
-#include "report/grade_feedback.h"
-#include "report/grade_wording.h"
+#include "report/grade/book.h"
+#include "report/grade/feedback.h"
+#include "report/grade/wording.h"
 #include "report/wording.h"
 
 static const Option key_option = {

@@ -3,7 +3,7 @@
 #include "cli/selection.h"
 #include "cli/settings.h"
 #include "cli/transaction_input.h"
-#include "report/interleaving_report.h"
+#include "report/interleave/report.h"
 #include "report/wording.h"
 
 static const Option list_option = {"list",

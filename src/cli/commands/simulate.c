@@ -2,10 +2,10 @@
 #include "cli/batch.h"
 #include "cli/command.h"
 #include "cli/settings.h"
-#include "report/json.h"
+#include "report/check/json.h"
+#include "report/check/overview.h"
 #include "report/message.h"
-#include "report/overview.h"
-#include "report/simulation_report.h"
+#include "report/simulate/report.h"
 
 static const Option protocol_option = {
     "protocol", 0, "NAME",

@@ -3,7 +3,7 @@
 #define SCHEDCHECK_EXECUTE_EVALUATE_MACHINE_H
 
 #include "base/names.h"
-#include "parse/expression.h"
+#include "parse/expressions/expression.h"
 
 /* NULL for no value. What it points at never changes, so values can be shared. */
 typedef const Rational *Value;

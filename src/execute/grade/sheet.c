@@ -1,7 +1,7 @@
 /* Keeps the exercises, and compares labels as forgivingly as is safe. */
 #include "execute/grade/sheet.h"
 
-#include "parse/claim_token.h"
+#include "parse/claims/token.h"
 #include "schedule/spelling.h"
 
 const Analysis *exercise_analysis(const Exercise *exercise, PropertyId id) {

@@ -3,7 +3,7 @@
 
 #include "base/limits.h"
 #include "base/writer.h"
-#include "parse/claim_name.h"
+#include "parse/claims/name.h"
 #include "parse/text.h"
 
 Submission *submission_start(Arena *arena, const char *file, Role role, Sheet *sheet) {

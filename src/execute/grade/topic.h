@@ -3,7 +3,7 @@
 #define SCHEDCHECK_EXECUTE_GRADE_TOPIC_H
 
 #include "analysis/property.h"
-#include "parse/claim.h"
+#include "parse/claims/claim.h"
 
 extern const Vocabulary property_vocabulary;
 
