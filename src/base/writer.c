@@ -2,6 +2,7 @@
 #include "base/writer.h"
 
 #include <errno.h>
+#include <stdarg.h>
 
 #include "base/array.h"
 
@@ -74,7 +75,8 @@ void put_number(Writer *writer, uint64_t number) {
     }
 }
 
-void put_format_list(Writer *writer, const char *pattern, va_list arguments) {
+PRINTF_LIKE(2, 0)
+static void put_format_list(Writer *writer, const char *pattern, va_list arguments) {
     va_list retry;
     va_copy(retry, arguments);
     const size_t room = writer->capacity - writer->size;

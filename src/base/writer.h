@@ -2,7 +2,6 @@
 #ifndef SCHEDCHECK_BASE_WRITER_H
 #define SCHEDCHECK_BASE_WRITER_H
 
-#include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
@@ -59,7 +58,6 @@ void put_span(Writer *writer, Span span);
 void put_repeated(Writer *writer, char c, size_t count);
 void put_number(Writer *writer, uint64_t number);
 void put_format(Writer *writer, const char *pattern, ...) PRINTF_LIKE(2, 3);
-void put_format_list(Writer *writer, const char *pattern, va_list arguments) PRINTF_LIKE(2, 0);
 
 /* sprintf into an arena. */
 const char *format_string(Arena *arena, const char *pattern, ...) PRINTF_LIKE(2, 3);

@@ -126,7 +126,8 @@ Input input_open(Session *session, Source source, ReadPurpose purpose) {
     return input;
 }
 
-void input_reject(Input *input, Entry *entry, const Diagnostic *error) {
+/* Reports the error, and makes it the entry's own. */
+static void reject(Input *input, Entry *entry, const Diagnostic *error) {
     entry->schedule = NULL;
     entry->error = error;
     session_error(input->session, input->name, error);
@@ -151,7 +152,7 @@ bool input_next(Input *input, Arena *arena, Entry *entry) {
         session_note(session, input->name, &entry->notes.at[i]);
     }
     if (entry->error != NULL) {
-        input_reject(input, entry, entry->error);
+        reject(input, entry, entry->error);
     } else {
         session->has_results = true;
     }
@@ -179,7 +180,7 @@ bool input_conventions(Input *input, Arena *arena, Entry *entry, bool needs_time
                                   format_string(arena, "add %s=... to --timestamps", name));
     }
     if (error != NULL) {
-        input_reject(input, entry, error);
+        reject(input, entry, error);
     }
     return error == NULL;
 }

@@ -41,9 +41,6 @@ bool input_next(Input *input, Arena *arena, Entry *entry);
 
 void input_close(Input *input);
 
-/* For an error about an entry that was read: reports it, and makes it the entry's own. */
-void input_reject(Input *input, Entry *entry, const Diagnostic *error);
-
 /* The conventions for an entry, by its sheet and the command line. Rejects the entry and returns
  * false if the sheet states them wrongly, or if `needs_timestamps` and their list lacks one. */
 bool input_conventions(Input *input, Arena *arena, Entry *entry, bool needs_timestamps,
