@@ -23,11 +23,12 @@ endif()
 
 # Internal names such as arena_create could clash with a program's own. Where the tools allow, the
 # library is therefore one object in which only the schedcheck_* symbols are global.
-if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_LINKER AND CMAKE_OBJCOPY
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_C_COMPILER_ID MATCHES "GNU|Clang" AND CMAKE_OBJCOPY
    AND NOT CMAKE_INTERPROCEDURAL_OPTIMIZATION AND NOT CMAKE_C_FLAGS MATCHES "-flto|-m32")
   add_custom_command(
     OUTPUT schedcheck.o
-    COMMAND ${CMAKE_LINKER} -r -u schedcheck_parse $<TARGET_FILE:schedcheck_core> -o schedcheck.o
+    COMMAND ${CMAKE_C_COMPILER} -r -nostdlib -Wl,-u,schedcheck_parse
+            $<TARGET_FILE:schedcheck_core> -o schedcheck.o
     COMMAND ${CMAKE_OBJCOPY} --wildcard --keep-global-symbol=schedcheck_* schedcheck.o
     DEPENDS schedcheck_core VERBATIM)
   add_library(library STATIC ${CMAKE_CURRENT_BINARY_DIR}/schedcheck.o)
