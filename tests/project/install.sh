@@ -20,7 +20,7 @@ done
 
 cpack --config "$build/CPackConfig.cmake" -B packages >/dev/null
 tar -xzf packages/schedcheck-*.tar.gz
-./schedcheck-*/bin/schedcheck -q --require csr "R1(A);W2(A);C1"
+"$(echo schedcheck-*)/bin/schedcheck" -q --require csr "R1(A);W2(A);C1"
 if command -v dpkg >/dev/null; then
     dpkg --extract packages/schedcheck_*.deb unpacked
     unpacked/usr/bin/schedcheck -q --require csr "R1(A);W2(A);C1"
