@@ -26,6 +26,19 @@ static bool fits_format(Batch *batch) {
     return false;
 }
 
+/* Without its quotes, a schedule arrives as an argument for each operation. */
+static void note_missing_quotes(const Batch *batch) {
+    const Schedule *schedule = batch->entry.schedule;
+    const bool is_operand =
+        batch->sources.at[0].kind == SOURCE_OPERAND && batch->input.file == NULL;
+    if (batch->opened == 1 && batch->names_files && is_operand && schedule != NULL &&
+        schedule->operation_count == 1) {
+        session_note(batch->session, NULL,
+                     &(Diagnostic){.message = "each argument is read as a schedule of its own",
+                                   .hint = "put quotes around a schedule: \"R1(A) W2(A) C1\""});
+    }
+}
+
 bool batch_next(Batch *batch) {
     arena_reset(batch->arena);
     while (!input_next(&batch->input, batch->arena, &batch->entry) || !fits_format(batch)) {
@@ -36,6 +49,7 @@ bool batch_next(Batch *batch) {
         batch->input =
             input_open(batch->session, batch->sources.at[batch->opened++], READ_SCHEDULES);
     }
+    note_missing_quotes(batch);
     return true;
 }
 

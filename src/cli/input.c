@@ -64,6 +64,12 @@ static const char *missing_file_hint(Arena *arena, const char *path) {
             suggestion_offer(&command, commands[i]->name);
         }
     }
+    if (strcmp(path, "help") == 0) {
+        return "did you mean --help?";
+    }
+    if (command.best != NULL && command.distance == 0) {
+        return format_string(arena, "a command comes first: schedcheck %s ...", command.best);
+    }
     if (command.best != NULL) {
         return format_string(arena, "did you mean the command 'schedcheck %s'?", command.best);
     }

@@ -99,33 +99,45 @@ static void read_encoding(Session *session) {
     }
 }
 
-static bool format_is_implied(const Format *format, const char *path) {
+static bool has_extension_among(const char *path, const char *const *extensions, size_t count) {
     const char *dot = path != NULL ? strrchr(path, '.') : NULL;
-    for (size_t i = 0; dot != NULL && i < COUNT_OF(format->extensions); i++) {
-        if (format->extensions[i] != NULL && span_spells(span_of(dot + 1), format->extensions[i])) {
+    for (size_t i = 0; dot != NULL && i < count; i++) {
+        if (extensions[i] != NULL && span_spells(span_of(dot + 1), extensions[i])) {
             return true;
         }
     }
     return false;
 }
 
-/* The format that the last of --format and --json names, or else the output file's name. */
+/* The format that the last of --format and --json names, or else the output file's name; NULL
+ * if that is of a kind which the program cannot write. */
 static const char *wanted_format(const Arguments *arguments) {
     for (size_t i = arguments->count; i-- > 0;) {
         if (arguments->at[i].option == &format_option || arguments->at[i].option == &json_option) {
             return arguments->at[i].option == &json_option ? "json" : arguments->at[i].text;
         }
     }
+    /* Text under such a name would pass for a broken file. */
+    static const char *const foreign[] = {"pdf", "png", "jpg",  "jpeg", "gif",
+                                          "eps", "doc", "docx", "xls",  "xlsx"};
+    const char *path = option_text(arguments, &output_option);
     for (size_t id = 0; id < FORMAT_COUNT; id++) {
-        if (format_is_implied(&formats[id], option_text(arguments, &output_option))) {
+        if (has_extension_among(path, formats[id].extensions, COUNT_OF(formats[id].extensions))) {
             return formats[id].name;
         }
     }
-    return "text";
+    return has_extension_among(path, foreign, COUNT_OF(foreign)) ? NULL : "text";
 }
 
 static void read_format(Session *session) {
     const char *name = wanted_format(&session->arguments);
+    if (name == NULL) {
+        const char *path = option_text(&session->arguments, &output_option);
+        session_fail(session,
+                     format_string(session->arena, "cannot write a %s file", strrchr(path, '.')),
+                     "use .svg for a picture, .html for a page, or .csv for a spreadsheet");
+        return;
+    }
     for (FormatId id = FORMAT_TEXT; id <= FORMAT_SVG; id++) {
         if ((session->command->formats & FORMAT_BIT(id)) != 0 &&
             span_spells(span_of(name), formats[id].name)) {

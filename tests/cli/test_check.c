@@ -78,7 +78,9 @@ static void mistakes_in_usage_get_a_hint(void **state) {
         {"--timestamps=T1=5,T2=5", "R1(A)", "repeats"},
         {"--encoding=klingon", "R1(A)", "windows-1253"},
         {"--all=yes", "R1(A)", "takes no value"},
-        {"--explain", "--json", "text or html"},
+        {"-ograph.png", "R1(A)", "cannot write a .png file"},
+        {"-q", "simulate", "a command comes first"},
+        {"-q", "help", "did you mean --help?"},
         {"R1(A)", "--aborted", "write --aborted drop or keep"},
         {"-q", "homework.txt", "homework.txt: error: no such file"},
         {"-q", "class/hw (1).txt", "no such file"},
@@ -90,6 +92,14 @@ static void mistakes_in_usage_get_a_hint(void **state) {
         assert_string_equal(result.out, "");
         assert_contains(result.err, cases[i][2]);
     }
+}
+
+static void likely_slips_get_a_note(void **state) {
+    const Result result = RUN(*state, "--explain", "--json", blind);
+    assert_int_equal(result.status, 0);
+    assert_contains(result.err, "--explain has no effect on the json format");
+    assert_contains(RUN(*state, "r1[x]", "w2[x]", "c1").err, "put quotes around");
+    assert_string_equal(RUN(*state, "-e", "r1[x]", "-e", "w2[x]").err, "");
 }
 
 static void terminals_get_colour_and_no_silent_wait(void **state) {
@@ -285,6 +295,7 @@ int main(void) {
         TEST(the_worst_outcome_is_the_exit_status),
         TEST(a_spent_budget_leaves_the_verdict_undecided),
         TEST(mistakes_in_usage_get_a_hint),
+        TEST(likely_slips_get_a_note),
         TEST(terminals_get_colour_and_no_silent_wait),
         TEST(orders_stream_and_say_when_they_stop),
         TEST(the_worked_solution_lists_every_cycle),

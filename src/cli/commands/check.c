@@ -40,30 +40,34 @@ static uint64_t read_order_limit(Session *session) {
     return read_number(session, &orders_option, 1, UINT64_MAX, 0);
 }
 
-static void reject_unless(Session *session, const Option *option, FormatSet fitting,
-                          const char *hint) {
-    if (has_option(&session->arguments, option) && (fitting & FORMAT_BIT(session->format)) == 0) {
-        session_fail(session,
-                     format_string(session->arena, "--%s does not go with the %s format",
-                                   option->name, formats[session->format].name),
-                     hint);
+/* Whether the option is given and the format has room for it. If it has none, a note says so. */
+static bool applies(Session *session, const Option *option, FormatSet fitting, const char *hint) {
+    const bool is_given = has_option(&session->arguments, option);
+    const bool fits = (fitting & FORMAT_BIT(session->format)) != 0;
+    if (is_given && !fits) {
+        const char *message = format_string(session->arena, "--%s has no effect on the %s format",
+                                            option->name, formats[session->format].name);
+        session_note(session, NULL, &(Diagnostic){.message = message, .hint = hint});
     }
+    return is_given && fits;
 }
 
 static Check read_check(Session *session) {
     const FormatSet pages = FORMAT_BIT(FORMAT_TEXT) | FORMAT_BIT(FORMAT_HTML);
-    reject_unless(session, &explain_option, pages, "a worked solution comes as text or html");
-    reject_unless(session, &orders_option, pages | FORMAT_BIT(FORMAT_JSON),
-                  "orders are listed as text, json or html");
-    reject_unless(session, &graph_option, PICTURE_FORMATS,
-                  "add --format svg, dot, mermaid or tikz");
-
     Check check = {.session = session, .requirement = read_requirement(session, &require_option)};
-    check.draws_polygraph = option_choice(&session->arguments, &graph_option) == GRAPH_POLYGRAPH;
     check.request = read_selection(session, check.requirement);
-    check.most_orders = read_order_limit(session);
     check.shows_working =
-        has_option(&session->arguments, &explain_option) || session->format == FORMAT_HTML;
+        applies(session, &explain_option, pages, "a worked solution comes as text or html") ||
+        session->format == FORMAT_HTML;
+    if (applies(session, &orders_option, pages | FORMAT_BIT(FORMAT_JSON),
+                "orders are listed as text, json or html")) {
+        check.most_orders = read_order_limit(session);
+    }
+    if (applies(session, &graph_option, PICTURE_FORMATS,
+                "add --format svg, dot, mermaid or tikz")) {
+        check.draws_polygraph =
+            option_choice(&session->arguments, &graph_option) == GRAPH_POLYGRAPH;
+    }
     if (formats[session->format].write_figure != NULL) {
         check.request = (Request){
             .asked = check.requirement.holding | check.requirement.failing |
