@@ -123,17 +123,8 @@ IndexArray typed_positions(Arena *arena, const Analysis *analysis, const Index *
     IndexArray typed = index_array(arena, count);
     for (size_t i = 0; i < count; i++) {
         if (positions[i] != NONE && !schedule->operations[positions[i]].implied) {
-            typed.at[typed.count++] = positions[i];
+            typed.at[typed.count++] = typed_position(analysis, positions[i]);
         }
     }
-    sort_indexes(arena, typed.at, typed.count);
-    size_t kept = 0;
-    for (size_t i = 0; i < typed.count; i++) {
-        const Index number = typed_position(analysis, typed.at[i]);
-        if (kept == 0 || typed.at[kept - 1] != number) {
-            typed.at[kept++] = number;
-        }
-    }
-    typed.count = kept;
-    return typed;
+    return sort_distinct(arena, typed);
 }

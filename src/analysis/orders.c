@@ -5,12 +5,8 @@
 #include "analysis/precedence.h"
 
 SerialOrders serial_orders_start(Arena *arena, const Schedule *schedule, IndexArray smallest) {
-    IndexArray order = index_array(arena, smallest.count);
-    for (size_t i = 0; i < smallest.count; i++) {
-        order.at[order.count++] = smallest.at[i];
-    }
     return (SerialOrders){
-        .order = order,
+        .order = copy_indexes(arena, smallest.at, smallest.count),
         .arena = arena,
         .graph = essential_graph(arena, schedule),
         .waiting_for = NEW_ZEROED(arena, Index, schedule->transaction_count),

@@ -178,10 +178,8 @@ static void examine(SkewSearch *search, Index transaction) {
 
 void find_skews(Anomalies *anomalies, Arena *arena, const Schedule *schedule,
                 PositionGroups by_item) {
-    const Digraph graph = essential_graph(arena, schedule);
     SkewSearch search = {.anomalies = anomalies, .arena = arena, .schedule = schedule};
-    search.components = digraph_components(arena, &graph);
-    arena_release(arena, graph.targets);
+    search.components = precedence_components(arena, schedule);
 
     Index *use_of = new_unset_indexes(arena, schedule->transaction_count);
     for (Index item = 0; item < schedule->item_count; item++) {

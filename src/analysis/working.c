@@ -36,13 +36,6 @@ static NodeSet leading_to(const SmallGraph *graph, Index goal, NodeSet allowed) 
     return leading;
 }
 
-static IndexArray copy_indexes(Arena *arena, const Index *indexes, size_t count) {
-    IndexArray copy = index_array(arena, count);
-    memcpy(copy.at, indexes, count * sizeof *indexes);
-    copy.count = count;
-    return copy;
-}
-
 /* The cycles whose lowest node is `start`. A path is extended only where it can still be closed,
  * so no time is lost in dead ends. */
 static void gather_cycles(Arena *arena, const SmallGraph *graph, Index start, IndexArrays *cycles) {

@@ -48,6 +48,14 @@ static inline IndexArray index_array(Arena *arena, size_t capacity) {
     return (IndexArray){NEW_ARRAY(arena, Index, capacity), 0, capacity};
 }
 
+static inline IndexArray copy_indexes(Arena *arena, const Index *indexes, size_t count) {
+    IndexArray copy = index_array(arena, count);
+    for (; copy.count < count; copy.count++) {
+        copy.at[copy.count] = indexes[copy.count];
+    }
+    return copy;
+}
+
 /* 0, 1, 2 ... up to count - 1. */
 static inline IndexArray ascending_indexes(Arena *arena, size_t count) {
     IndexArray indexes = index_array(arena, count);

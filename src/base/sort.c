@@ -76,3 +76,15 @@ size_t count_keys_below(const uint64_t *keys, size_t count, uint64_t key) {
     }
     return low;
 }
+
+IndexArray sort_distinct(Arena *arena, IndexArray indexes) {
+    sort_indexes(arena, indexes.at, indexes.count);
+    size_t kept = 0;
+    for (size_t i = 0; i < indexes.count; i++) {
+        if (kept == 0 || indexes.at[i] != indexes.at[kept - 1]) {
+            indexes.at[kept++] = indexes.at[i];
+        }
+    }
+    indexes.count = kept;
+    return indexes;
+}

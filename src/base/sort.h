@@ -20,6 +20,9 @@ static inline Index low_of(uint64_t pair) {
 void sort_keys(Arena *arena, uint64_t *keys, size_t count);
 void sort_indexes(Arena *arena, Index *indexes, size_t count);
 
+/* Ascending, and each once. Works in place. */
+IndexArray sort_distinct(Arena *arena, IndexArray indexes);
+
 /* How many of the ascending keys are smaller than `key`, by binary search. */
 size_t count_keys_below(const uint64_t *keys, size_t count, uint64_t key);
 

@@ -133,13 +133,7 @@ static Constraints trace_forced_cycle(Arena *arena, const Schedule *schedule, co
 }
 
 static Finding finding_of(Arena *arena, const ViewRefutation *refutation, IndexArray named) {
-    sort_indexes(arena, named.at, named.count);
-    IndexArray distinct = {named.at, 0, named.capacity};
-    for (size_t i = 0; i < named.count; i++) {
-        if (distinct.count == 0 || named.at[i] != distinct.at[distinct.count - 1]) {
-            distinct.at[distinct.count++] = named.at[i];
-        }
-    }
+    const IndexArray distinct = sort_distinct(arena, named);
     return (Finding){.verdict = VERDICT_NO, .operations = distinct, .refutation = refutation};
 }
 

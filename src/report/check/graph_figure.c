@@ -66,11 +66,8 @@ Figure precedence_figure(Arena *arena, const Analysis *analysis, const char *nam
     const Finding *conflict = &analysis->findings[PROPERTY_CONFLICT_SERIALIZABLE];
     Figure figure = {.title = name != NULL ? format_string(arena, "Precedence graph of %s", name)
                                            : "Precedence graph"};
-    IndexArray kept = index_array(arena, schedule->transaction_count);
-    for (; kept.count < schedule->transaction_count; kept.count++) {
-        kept.at[kept.count] = (Index)kept.count;
-    }
-    kept = without_dropped(schedule, kept);
+    const IndexArray kept =
+        without_dropped(schedule, ascending_indexes(arena, schedule->transaction_count));
     if (kept.count <= FIGURE_MOST_NODES && analysis->graph->edges.count <= FIGURE_MOST_EDGES &&
         !analysis->graph->truncated) {
         draw_transactions(&figure, arena, analysis, kept);
